@@ -1,0 +1,1 @@
+"""Hansho: the bot proposes; people decide."""

@@ -1,0 +1,3 @@
+from hansho.cli.main import main
+
+main()

@@ -1,0 +1,61 @@
+"""What staff read. Each language is a folder of TOML files; a key is `file.entry`."""
+
+import tomllib
+from collections.abc import Iterable, Iterator
+from datetime import datetime, timedelta
+from functools import cache
+from pathlib import Path
+from typing import Any, Literal
+
+from hansho.records import JST
+
+Language = Literal["ja", "en"]
+
+
+def _flatten(prefix: str, table: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flatten(f"{prefix}.{key}", value)
+        else:
+            yield f"{prefix}.{key}", value
+
+
+@cache
+def catalogue(language: Language) -> dict[str, str]:
+    entries: dict[str, str] = {}
+    for file in sorted((Path(__file__).parent / language).glob("*.toml")):
+        entries.update(_flatten(file.stem, tomllib.loads(file.read_text("utf-8"))))
+    return entries
+
+
+class Words:
+    """Plain text in one language. Whoever shows it escapes it."""
+
+    def __init__(self, language: Language = "ja") -> None:
+        self.language = language
+        self._entries = catalogue(language)
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return self._entries[key].format(**values)
+
+    def join(self, items: Iterable[object]) -> str:
+        return self("common.separator").join(str(item) for item in items)
+
+    def time(self, moment: datetime, now: datetime | None = None) -> str:
+        """`02:10` in Japan's time, with the date when that is not today's."""
+        local = moment.astimezone(JST)
+        if now is None or now.astimezone(JST).date() == local.date():
+            return f"{local:%H:%M}"
+        return self.date_and_time(moment)
+
+    def date_and_time(self, moment: datetime) -> str:
+        local = moment.astimezone(JST)
+        return self("common.date_and_time", month=local.month, day=local.day, time=f"{local:%H:%M}")
+
+    def span(self, length: timedelta) -> str:
+        hours, minutes = divmod(max(0, int(length.total_seconds() // 60)), 60)
+        if hours >= 48:
+            return self("common.days", days=hours // 24)
+        if hours and minutes:
+            return self("common.hours_and_minutes", hours=hours, minutes=minutes)
+        return self("common.hours", hours=hours) if hours else self("common.minutes", minutes=minutes)

@@ -1,0 +1,1 @@
+"""The words that everything shares. No I/O, no clock."""

@@ -1,0 +1,46 @@
+"""Earthquakes and tsunami."""
+
+from typing import Literal, get_args
+
+from pydantic import AwareDatetime, Field
+
+from hansho.observations.base import Observed
+
+Intensity = Literal["1", "2", "3", "4", "震度5弱以上未入電", "5弱", "5強", "6弱", "6強", "7"]
+INTENSITIES: tuple[Intensity, ...] = get_args(Intensity)
+"""Weakest first. A meter that went silent in strong shaking outranks 4."""
+
+TsunamiGrade = Literal["津波注意報", "津波警報", "大津波警報"]
+TSUNAMI_GRADES: tuple[TsunamiGrade, ...] = get_args(TsunamiGrade)
+
+
+class Quake(Observed):
+    """One telegram's word on a quake. The situation merges those of one `event_id`."""
+
+    kind: Literal["quake"] = "quake"
+    event_id: str
+    origin: AwareDatetime | None = None
+    epicentre: str = ""
+    magnitude: str = ""
+    regions: dict[str, Intensity] = Field(default_factory=dict)
+    """By quake area (three digits): all that a 震度速報 gives."""
+    intensities: dict[str, Intensity] = Field(default_factory=dict)
+    """By municipality or ward."""
+    cancelled: bool = False
+
+
+class Tsunami(Observed):
+    kind: Literal["tsunami"] = "tsunami"
+    area: str
+    event_id: str = ""
+    area_name: str = ""
+    grade: TsunamiGrade | None
+    """None once released or withdrawn."""
+    height: str = ""
+    """As the agency words it: `3m`, `10m超`, `巨大`."""
+    arrival: AwareDatetime | None = None
+    arrival_note: str = ""
+    """Such as ただちに津波来襲と予測 or 第1波の到達を確認."""
+    origin: AwareDatetime | None = None
+    """When the quake behind it struck."""
+    cancelled: bool = False

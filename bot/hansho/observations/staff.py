@@ -1,0 +1,24 @@
+"""The people on the roster."""
+
+from hansho.records import Record
+
+
+class Person(Record):
+    """One row of the roster. It holds contact details, so it is never written to the journal."""
+
+    id: str
+    """Stable across reloads, and free of contact details."""
+    name: str
+    department: str = ""
+    post: str = ""
+    slack_id: str | None = None
+    mail: str = ""
+    phone: str = ""
+    station: str = ""
+    """Where they work."""
+    assigned_station: str = ""
+    """Where they report in a call-up, when that is somewhere else."""
+    posture: str = ""
+    """The lowest posture that calls them, when the roster says so."""
+    roles: tuple[str, ...] = ()
+    """Of `duty`, `officer`, `chief` and `admin`."""

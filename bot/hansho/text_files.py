@@ -1,0 +1,50 @@
+"""Decoding a text file the way it was saved: UTF-8, with a byte-order mark, UTF-16 or cp932."""
+
+import codecs
+from pathlib import Path
+
+from hansho.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def _candidates(data: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    if b"\0" in data[:4096]:
+        return ["utf-16-le" if data[1::2].count(0) >= data[::2].count(0) else "utf-16-be"]
+    return ["utf-8", "cp932"]
+
+
+def decode(data: bytes, name: Path | str) -> str:
+    """The text, with every kind of line end made a newline."""
+    failures = []
+    for encoding in _candidates(data):
+        try:
+            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError as failure:
+            failures.append(failure.start)
+    line = data.count(b"\n", 0, max(failures)) + 1
+    raise InputError("not UTF-8, UTF-16 or Shift_JIS text; save it again as UTF-8", file=name, line=line)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as failure:
+        raise InputError(f"cannot be read: {failure.strerror}", file=path) from failure
+    if len(data) > limit:
+        raise InputError(f"larger than the limit of {limit:,} bytes", file=path)
+    return data
+
+
+def read_text(path: Path, limit: int) -> str:
+    return decode(read_bytes(path, limit), path)
