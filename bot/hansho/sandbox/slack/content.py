@@ -1,0 +1,117 @@
+"""Turns what the app sends into stored messages and views, refusing what Slack refuses."""
+
+import re
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any
+
+from hansho.sandbox.slack.blockkit import attachment_problems, block_problems, view_problems
+from hansho.sandbox.slack.errors import Refusal
+from hansho.sandbox.slack.model import Json
+from hansho.sandbox.slack.surfaces import Message, View, elements_of
+from hansho.sandbox.slack.workspace import BOT_USER_ID, Workspace
+
+LONGEST_POST = 40_000
+LONGEST_EDIT = 4_000
+DEEPEST_STACK = 3
+
+
+def _accept(workspace: Workspace, blocks: list[Json], error: str) -> list[Json]:
+    """Checks what the blocks refer to, and names those that the app left unnamed, as Slack does."""
+    blocks = deepcopy(blocks)
+    for block in blocks:
+        block.setdefault("block_id", workspace.new_id("b"))
+        for element in elements_of(block):
+            element.setdefault("action_id", workspace.new_id("a"))
+            if element["type"] == "file_input":
+                workspace.require_scope("files:read")
+        for part in (block, block.get("accessory", {})):
+            id = part.get("slack_file", {}).get("id")
+            if id and not (id in workspace.files and workspace.files[id].complete):
+                raise Refusal(error, [f"slack_file {id} is not a finished upload"])
+    return blocks
+
+
+def _metadata(workspace: Workspace, metadata: Any) -> Json | None:
+    if not isinstance(metadata, dict) or not isinstance(metadata.get("event_payload"), dict):
+        raise Refusal("invalid_metadata_format", ["metadata needs event_type and event_payload"])
+    if re.fullmatch(r"[A-Za-z0-9_-]+", str(metadata.get("event_type", ""))):
+        return metadata
+    # Slack posts the message all the same, which is what makes this mistake hard to notice.
+    workspace.violate("metadata", "invalid_metadata_schema", [f"event_type {metadata.get('event_type')!r}"])
+    return None
+
+
+def _written(workspace: Workspace, message: Message, args: Json) -> Message:
+    text = str(args.get("text") or "")
+    # Text without blocks removes the blocks; whatever else is left out is kept.
+    blocks = args.get("blocks", [] if text else message.blocks)
+    attachments = args.get("attachments", message.attachments)
+    if problems := block_problems(blocks):
+        raise Refusal("invalid_blocks", problems)
+    if problems := attachment_problems(attachments):
+        raise Refusal("invalid_attachments", problems)
+    if not (text or args.get("blocks") or args.get("attachments") or message.files):
+        raise Refusal("no_text")
+    return replace(
+        message,
+        text=text[:LONGEST_POST],
+        blocks=_accept(workspace, blocks, "invalid_blocks"),
+        attachments=attachments,
+        metadata=_metadata(workspace, args["metadata"]) if "metadata" in args else message.metadata,
+    )
+
+
+def thread_of(workspace: Workspace, channel: str, thread_ts: object) -> str | None:
+    """The root of the thread. Like Slack, an unknown parent puts the message in the channel itself."""
+    if not thread_ts:
+        return None
+    parent = workspace.messages[channel].get(str(thread_ts))
+    if parent is None:
+        workspace.violate("thread_ts", "thread_not_found", [f"no message {thread_ts!r} in {channel}"])
+        return None
+    return parent.thread_ts or parent.ts
+
+
+def post(workspace: Workspace, channel: str, args: Json, only_for: str | None = None) -> Message:
+    thread_ts = thread_of(workspace, channel, args.get("thread_ts"))
+    broadcast = bool(thread_ts and args.get("reply_broadcast"))
+    blank = Message(
+        channel, workspace.new_ts(), BOT_USER_ID, thread_ts=thread_ts, broadcast=broadcast, only_for=only_for
+    )
+    message = _written(workspace, blank, args)
+    if len(str(args.get("text"))) > LONGEST_POST:
+        workspace.violate("text", "message_truncated", [f"text is cut at {LONGEST_POST} characters"])
+    return workspace.store(message)
+
+
+def edit(workspace: Workspace, message: Message, args: Json) -> Message:
+    if len(str(args.get("text"))) > LONGEST_EDIT:
+        raise Refusal("msg_too_long", [f"text is over {LONGEST_EDIT} characters"])
+    return workspace.store(replace(_written(workspace, message, args), edits=message.edits + 1))
+
+
+def new_view(workspace: Workspace, user: str, definition: Any, kind: str) -> View:
+    if problems := view_problems(definition):
+        raise Refusal("invalid_arguments", problems)
+    if definition["type"] != kind:
+        raise Refusal("invalid_arguments", [f"/view/type: must be {kind}"])
+    blocks = _accept(workspace, definition["blocks"], "invalid_arguments")
+    id = workspace.new_id("V")
+    return View(id, user, workspace.new_ts(), definition, blocks, root_id=id)
+
+
+def update_view(workspace: Workspace, view: View, definition: Any) -> View:
+    fresh = new_view(workspace, view.user, definition, view.definition["type"])
+    return workspace.show(
+        replace(view, hash=fresh.hash, definition=definition, blocks=fresh.blocks, errors={})
+    )
+
+
+def push_view(workspace: Workspace, user: str, definition: Any) -> View:
+    view, stack = new_view(workspace, user, definition, "modal"), workspace.modals[user]
+    if not stack:
+        raise Refusal("not_found", ["no modal is open to push onto"])
+    if len(stack) >= DEEPEST_STACK:
+        raise Refusal("push_limit_reached")
+    return workspace.show(replace(view, root_id=stack[0].id, previous_id=stack[-1].id))

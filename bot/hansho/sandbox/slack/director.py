@@ -1,0 +1,26 @@
+"""What drives the page's demo bar."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Protocol
+
+
+@dataclass(frozen=True)
+class DemoStatus:
+    title: str
+    time: datetime
+    """The simulated clock."""
+    paused: bool = False
+    progress: float = 0.0
+    """From 0 to 1."""
+    hint: str = ""
+    hint_user: str | None = None
+    """The id of the person who should act on the hint."""
+
+
+class Director(Protocol):
+    def status(self) -> DemoStatus: ...
+
+    def pause(self) -> None: ...
+
+    def resume(self) -> None: ...

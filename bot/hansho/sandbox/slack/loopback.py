@@ -1,0 +1,19 @@
+"""Keeps other machines and other web sites out: the page lets anyone act as the mayor."""
+
+from aiohttp import web
+from aiohttp.typedefs import Handler
+
+LOOPBACK_NAMES = ("127.0.0.1", "localhost", "::1")
+
+
+@web.middleware
+async def only_loopback(request: web.Request, handler: Handler) -> web.StreamResponse:
+    try:
+        host = request.url.host
+    except ValueError:
+        host = None
+    if host not in LOOPBACK_NAMES:
+        raise web.HTTPForbidden(text="The sandbox answers only to a loopback address.")
+    if request.headers.get("Origin") not in (None, f"http://{request.host}"):
+        raise web.HTTPForbidden(text="The sandbox answers only to its own page.")
+    return await handler(request)

@@ -1,0 +1,104 @@
+"""The plain values that the sandbox takes and records."""
+
+import mimetypes
+from dataclasses import dataclass, field
+from typing import Any
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class SandboxUser:
+    id: str
+    name: str
+    title: str = ""
+    mail: str = ""
+    deactivated: bool = False
+    do_not_disturb: bool = False
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Slack's deadlines in seconds. A test shortens one to see it pass."""
+
+    ack: float = 3
+    trigger: float = 3
+    response_url: float = 30 * 60
+    event_retries: tuple[float, ...] = (0, 60, 300)
+
+
+@dataclass(frozen=True)
+class Channel:
+    id: str
+    name: str
+    private: bool = False
+    user: str | None = None
+    """Set on a direct conversation: the person the bot talks to."""
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file that a person attaches to a form."""
+
+    name: str
+    content: bytes = field(repr=False)
+
+
+@dataclass
+class File:
+    id: str
+    name: str
+    user: str
+    title: str = ""
+    content: bytes | None = field(default=None, repr=False)
+    complete: bool = False
+
+    @property
+    def mimetype(self) -> str:
+        return mimetypes.guess_type(self.name)[0] or "application/octet-stream"
+
+
+@dataclass(frozen=True)
+class Call:
+    """One request from the app. `at` is `time.monotonic()` when it arrived."""
+
+    method: str
+    args: Json
+    at: float
+    status: int = 200
+    error: str | None = None
+    response: Json = field(default_factory=dict, repr=False)
+
+    @property
+    def ok(self) -> bool:
+        return self.error is None
+
+
+@dataclass(frozen=True)
+class Violation:
+    """Something the app did that Slack would reject."""
+
+    where: str
+    error: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Ack:
+    """How the app took a payload. `error` is None when it answered in time."""
+
+    kind: str
+    payload: Json = field(repr=False)
+    body: Json = field(default_factory=dict)
+    seconds: float = 0.0
+    error: str | None = None
+
+    @property
+    def ok(self) -> bool:
+        return self.error is None
+
+    @property
+    def errors(self) -> dict[str, str]:
+        """What the app said is wrong with a submitted form, by block id."""
+        errors = self.body.get("errors") if self.body.get("response_action") == "errors" else None
+        return errors if isinstance(errors, dict) else {}
