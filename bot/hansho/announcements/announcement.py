@@ -1,0 +1,74 @@
+"""What is to be said, and the finished words for one medium."""
+
+from typing import Literal
+
+from pydantic import AwareDatetime, Field
+
+from hansho.observations.seismic import TsunamiGrade
+from hansho.observations.shelters import Hazard
+from hansho.records import Record
+
+Kind = Literal["order", "follow_up", "lower", "lift", "correction", "shelters"]
+
+ORDER_NAMES = {3: "高齢者等避難", 4: "避難指示", 5: "緊急安全確保"}
+DRILL_MARK = "【訓練】"
+
+
+class Announcement(Record):
+    kind: Kind
+    """`shelters` names newly opened shelters for an order in force."""
+    speaker: str
+    hazard: Hazard
+    level: int = Field(ge=3, le=5)
+    """For a lifting, the level that is lifted."""
+    previous_level: int | None = None
+    confirmed: bool = False
+    """The disaster has happened."""
+    targets: tuple[str, ...]
+    districts: tuple[str, ...]
+    """One 丁目 each, or a zone's words. For a lifting, only those that are released."""
+    withdrawn: tuple[str, ...] = ()
+    """In a correction, the districts that were named in error."""
+    causes: tuple[str, ...] = ()
+    reason: str = ""
+    """A person's own words, in place of the causes."""
+    note: str = ""
+    """A person's added sentence."""
+    shelters: tuple[str, ...] = ()
+    night: bool = False
+    tsunami_grade: TsunamiGrade | None = None
+    tsunami_height: str = ""
+    tsunami_arrival: AwareDatetime | None = None
+    tsunami_announced: AwareDatetime | None = None
+    """When the agency issued that grade."""
+    drill: bool = False
+
+    @property
+    def cancels(self) -> bool:
+        """A correction that leaves no district takes the whole order back."""
+        return self.kind == "correction" and not self.districts
+
+    @property
+    def is_ending(self) -> bool:
+        return self.kind == "lift" or self.cancels
+
+    @property
+    def level_in_force(self) -> int:
+        """A follow-up to a district under a higher order must not sound like a lowering."""
+        return max(self.level, self.previous_level or 0) if self.kind == "follow_up" else self.level
+
+
+class Text(Record):
+    medium: str
+    title: str
+    parts: tuple[str, ...]
+    """More than one when the text is too long for its medium. Each is sent on its own."""
+    spoken_seconds: int | None = None
+    readings: dict[str, str] = Field(default_factory=dict)
+    """Place name to kana, for whoever reads it aloud."""
+    problems: tuple[str, ...] = ()
+    """What staff should know before they send it, such as a site template that could not be used."""
+
+    @property
+    def body(self) -> str:
+        return "\n\n".join(self.parts)

@@ -1,0 +1,114 @@
+"""Writes the texts of an announcement. A site's broken template never holds an order back."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from pathlib import Path
+
+from hansho.announcements.announcement import Announcement, Text
+from hansho.announcements.content import without_unfit_words
+from hansho.announcements.draft import Draft
+from hansho.announcements.library import Library, Source, library_with, read_folder
+from hansho.announcements.media import MEDIA, SPOKEN, TSUNAMI_ONLY, MediaLimits, media_for
+from hansho.announcements.samples import SAMPLE_TIME, every_form
+from hansho.announcements.speech import Pronunciations, spoken_seconds
+from hansho.announcements.typed_text import placeholder_in
+from hansho.errors import InputError
+from hansho.language import Words
+from hansho.names import did_you_mean
+
+
+class Announcer:
+    """`overrides` is a site's templates folder, or the `announcements` folder in it. It is read once."""
+
+    def __init__(
+        self,
+        overrides: Path | None = None,
+        limits: MediaLimits | None = None,
+        pronunciations: Mapping[str, str] | None = None,
+        words: Words | None = None,
+    ) -> None:
+        if overrides and (overrides / "announcements").is_dir():
+            overrides = overrides / "announcements"
+        sources: tuple[Source, ...] = ()
+        self._unreadable: list[InputError] = []
+        if overrides:
+            sources, self._unreadable = read_folder(overrides)
+        self._folder, self._bundled, self._site = overrides, library_with(()), library_with(sources)
+        self._limits, self._words = limits or MediaLimits(), words or Words()
+        self._pronunciations = Pronunciations(pronunciations or {})
+
+    def write(self, announcement: Announcement, medium: str, issued_at: datetime | None = None) -> Text:
+        """Spoken texts ignore `issued_at`: what is read out is what the decider saw on the card."""
+        if medium not in MEDIA:
+            raise InputError(f"{medium} is not a medium{did_you_mean(medium, MEDIA)}")
+        said, problems = without_unfit_words(announcement, medium, self._words)
+        draft, faults = self._best_draft(said, medium, issued_at)
+        problems += [self._words("media.problem.template", cause=f) for f in (*self._unreadable, *faults[:1])]
+        if not draft.fits:
+            problems.append(self._words("media.problem.too_long"))
+        if blank := placeholder_in("\n".join((*said.districts, *said.withdrawn, *said.shelters))):
+            problems.append(self._words("media.problem.placeholder_in_name", blank=blank))
+        aloud = "\n".join(draft.parts) if medium in SPOKEN else ""
+        return Text(
+            medium=medium,
+            title=draft.title,
+            parts=draft.parts,
+            spoken_seconds=spoken_seconds(aloud) if aloud else None,
+            readings=self._pronunciations.found_in(aloud),
+            problems=tuple(problems),
+        )
+
+    def write_all(self, announcement: Announcement, issued_at: datetime | None = None) -> tuple[Text, ...]:
+        return tuple(self.write(announcement, medium, issued_at) for medium in media_for(announcement))
+
+    def warm_up(self) -> None:
+        """Compiles what a proposal's card needs, so that the first proposal does not wait for it."""
+        self.write(next(every_form("", ())), "radio")
+
+    def check(self, speaker: str = "見本市", districts: Sequence[str] = ()) -> list[str]:
+        """Renders every template in every form, with these districts at once too. Returns each fault once."""
+        faults = [*self._unreadable, *self._stray_files()]
+        for name in self._site.sources:
+            try:
+                self._site.compile(name)
+            except InputError as fault:
+                faults.append(fault)
+        for n, said in enumerate(every_form(speaker, districts)):
+            for medium in media_for(said):
+                faults += self._attempt(self._site, said, medium, SAMPLE_TIME if n % 3 else None)[1]
+        return list(dict.fromkeys(map(str, faults)))
+
+    def _stray_files(self) -> Iterator[InputError]:
+        """A misnamed override would be passed over in silence."""
+        known = self._bundled.sources
+        mentions = "".join(source.text for source in self._site.overrides.values())
+        for name, source in self._site.overrides.items():
+            if name not in known and name not in mentions and f"say.{source.path.stem}" not in mentions:
+                yield InputError(f"no template has this name{did_you_mean(name, known)}", file=source.path)
+        stems = {Path(name).stem for name in known}
+        for path in sorted(self._folder.rglob("*")) if self._folder else ():
+            if path.is_file() and path.suffix != ".j2" and path.name.split(".")[0] in stems:
+                yield InputError("is not used, because a template's name must end in .j2", file=path)
+
+    def _best_draft(
+        self, said: Announcement, medium: str, issued_at: datetime | None
+    ) -> tuple[Draft, list[InputError]]:
+        if self._site is self._bundled:
+            return self._draft(self._bundled, said, medium, issued_at), []
+        draft, faults = self._attempt(self._site, said, medium, issued_at)
+        return draft if draft and not faults else self._draft(self._bundled, said, medium, issued_at), faults
+
+    def _attempt(
+        self, library: Library, said: Announcement, medium: str, issued_at: datetime | None
+    ) -> tuple[Draft | None, list[InputError]]:
+        try:
+            draft = self._draft(library, said, medium, issued_at)
+        except InputError as fault:
+            return None, [fault]
+        return draft, [*draft.faults(), *([] if draft.fits else [draft.too_long()])]
+
+    def _draft(self, library: Library, said: Announcement, medium: str, issued_at: datetime | None) -> Draft:
+        if medium in TSUNAMI_ONLY and said.hazard != "tsunami":
+            medium = "van"
+        issued_at = None if medium in SPOKEN else issued_at
+        return Draft(library, said, medium, issued_at, self._limits, self._pronunciations)

@@ -1,0 +1,92 @@
+"""What a template is given: the facts that every part repeats, and the pieces that parts share out."""
+
+import re
+from datetime import datetime
+from functools import lru_cache
+
+from hansho.announcements.announcement import ORDER_NAMES, Announcement
+from hansho.announcements.fitting import Piece, Slot
+from hansho.announcements.library import BLANK_LINE
+from hansho.announcements.typed_text import ADDRESS, as_sentence, one_line, placeholder_in, sentences
+from hansho.criteria import compact_districts
+from hansho.language import Words
+from hansho.records import JST
+
+_RIVER = re.compile(r"(.*[^河]川|.+沢|.+用水|.+放水路)(?:[(（].*[)）])?")
+_ADDRESS_LEFT_OUT = "（アドレス省略）"
+
+
+def without_unfit_words(said: Announcement, medium: str, words: Words) -> tuple[Announcement, list[str]]:
+    """Leaves out of people's words what must not be sent, and says so."""
+    problems: list[str] = []
+    fit = {}
+    for field, typed in (("reason", said.reason), ("note", said.note)):
+        if not typed:
+            continue
+        kept = []
+        for sentence in sentences(one_line(typed)):
+            if placeholder_in(sentence):
+                problems.append(words("media.problem.placeholder", sentence=sentence))
+            else:
+                kept.append(sentence)
+        fit[field] = "".join(kept).strip()
+        if medium == "cell" and (addresses := ADDRESS.findall(fit[field])):
+            problems.append(words("media.problem.address", addresses=words.join(addresses)))
+            fit[field] = ADDRESS.sub(_ADDRESS_LEFT_OUT, fit[field])
+    return said.model_copy(update=fit) if fit else said, problems
+
+
+def with_reason_as_note(said: Announcement) -> Announcement:
+    """For a reason too long to repeat in every part."""
+    return said.model_copy(update={"reason": "", "causes": (), "note": as_sentence(said.reason) + said.note})
+
+
+@lru_cache(maxsize=1024)
+def _district_pieces(slot: Slot, districts: tuple[str, ...]) -> tuple[Piece, ...]:
+    return tuple(Piece(slot, one_line(town)) for town in compact_districts(districts))
+
+
+def pieces_of(said: Announcement) -> list[Piece]:
+    """Most urgent first."""
+    shelters = () if said.cancels else dict.fromkeys(map(one_line, said.shelters))
+    return [
+        *_district_pieces("districts", said.districts),
+        *_district_pieces("withdrawn", said.withdrawn),
+        *(Piece("shelters", name) for name in shelters if name),
+        *(Piece("note", sentence) for sentence in sentences(as_sentence(said.note))),
+    ]
+
+
+def _rivers(said: Announcement) -> list[str]:
+    """As residents know them: 来馬川(下流) is 来馬川, and その他河川 is no river's name."""
+    named = (_RIVER.fullmatch(one_line(target)) for target in said.targets if said.hazard == "flood")
+    return list(dict.fromkeys(river[1] for river in named if river))
+
+
+def _local(time: datetime | None) -> datetime | None:
+    return time.astimezone(JST) if time else None
+
+
+def facts_of(said: Announcement, issued_at: datetime | None) -> dict[str, object]:
+    return {
+        "kind": "cancel" if said.cancels else said.kind,
+        "speaker": one_line(said.speaker),
+        "hazard": said.hazard,
+        "level": said.level_in_force,
+        "order_name": ORDER_NAMES[said.level_in_force],
+        "previous_name": ORDER_NAMES.get(said.previous_level or 0, ""),
+        "confirmed": said.confirmed,
+        "rivers": _rivers(said),
+        "causes": said.causes,
+        "reason": said.reason,
+        "has_districts": bool(said.districts),
+        "has_shelters": bool(said.shelters),
+        "night": said.night,
+        "drill": said.drill,
+        "issued_at": _local(issued_at),
+        "tsunami_grade": said.tsunami_grade or "",
+        "tsunami_height": one_line(said.tsunami_height).replace("ｍ", "m"),
+        "tsunami_arrival": _local(said.tsunami_arrival),
+        "tsunami_announced": _local(said.tsunami_announced),
+        "blank_line": BLANK_LINE,
+    }

@@ -1,0 +1,77 @@
+"""Every form that an announcement can take, for trying templates before they are needed."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from itertools import cycle, product
+from typing import Any, get_args
+
+from hansho.announcements.announcement import Announcement
+from hansho.observations.shelters import Hazard
+from hansho.records import JST
+
+SAMPLE_TIME = datetime(2026, 7, 1, 2, 10, tzinfo=JST)
+
+CAUSES = (
+    "water", "water_forecast", "bulletin", "warning", "rain", "levee", "gate", "pump", "dam", "overflow",
+    "flooding", "precursor", "landslide", "night", "gale", "tsunami", "request", "judgement",
+)  # fmt: skip
+
+_DISTRICTS = ("見本町1丁目", "見本町2丁目", "見本町3丁目", "見本台")
+_WITHDRAWN = ("見本浜1丁目", "見本浜2丁目")
+_SHELTERS = ("見本小学校", "見本会館")
+_CROWD = tuple(f"見本{a}{b}町{n}丁目" for a, b, n in product("東西南北", "山川田浜", (1, 2, 4)))
+
+_LEVELS: tuple[dict[str, Any], ...] = (
+    {"level": 3},
+    {"level": 4},
+    {"level": 5},
+    {"level": 5, "confirmed": True},
+)
+_TSUNAMI: tuple[dict[str, Any], ...] = (
+    {"level": 4},
+    {"level": 4, "tsunami_grade": "津波注意報", "tsunami_height": "1m", "tsunami_announced": SAMPLE_TIME},
+    {"level": 4, "tsunami_grade": "津波警報", "tsunami_height": "高い"},
+    {
+        "level": 4,
+        "tsunami_grade": "大津波警報",
+        "tsunami_height": "10m超",
+        "tsunami_announced": SAMPLE_TIME,
+        "tsunami_arrival": SAMPLE_TIME + timedelta(minutes=80),
+    },
+)
+_KINDS: tuple[dict[str, Any], ...] = (
+    {"kind": "order"},
+    {"kind": "order", "night": True, "shelters": ()},
+    {"kind": "follow_up"},
+    {"kind": "lower", "previous_level": 5},
+    {"kind": "lift"},
+    {"kind": "lift", "districts": (), "shelters": ()},
+    {"kind": "correction", "withdrawn": _WITHDRAWN},
+    {"kind": "correction", "withdrawn": _WITHDRAWN, "districts": ()},
+    {"kind": "shelters"},
+)
+# Seven, so that they meet each of the nine kinds in turn.
+_EXTRAS: tuple[dict[str, Any], ...] = (
+    {"causes": ("water",)},
+    {"causes": CAUSES, "targets": ("見本川(上流)", "見本川(下流)", "東見本川", "西見本川")},
+    {"reason": "見本橋の近くで水が出たため", "note": "見本橋は通れません"},
+    {"drill": True},
+    {"night": True, "causes": ("night", "gale")},
+    {"shelters": (), "targets": ("その他河川",)},
+    {"drill": True, "night": True, "note": "見本橋は通れません。"},
+)
+
+
+def every_form(speaker: str, all_districts: Sequence[str]) -> Iterator[Announcement]:
+    """Each hazard, level and kind. Each hazard and level also comes with more than one part can hold."""
+    usual = {"speaker": speaker, "targets": ("見本川",), "districts": _DISTRICTS, "shelters": _SHELTERS}
+    crowded = {"kind": "order", "districts": tuple(all_districts) or _CROWD, "drill": True, "night": True}
+    extras = cycle(_EXTRAS)
+    for hazard in get_args(Hazard):
+        for level in _TSUNAMI if hazard == "tsunami" else _LEVELS:
+            for kind in _KINDS:
+                if kind["kind"] != "lower" or level["level"] < 5:
+                    yield Announcement.model_validate(
+                        usual | {"hazard": hazard} | level | next(extras) | kind
+                    )
+            yield Announcement.model_validate(usual | {"hazard": hazard} | level | crowded)

@@ -1,0 +1,38 @@
+"""For whoever reads a text aloud: how its place names sound, and how long it takes."""
+
+import math
+import re
+from collections.abc import Mapping
+from functools import cached_property
+
+# Outdoor loudspeakers echo, so announcers speak at about two thirds of a newsreader's pace.
+_MORAE_A_SECOND = 5.5
+_MORAE_A_KANJI = 1.8
+_FULL_STOP_SECONDS = 0.8
+_COMMA_SECONDS = 0.3
+
+_NOT_KANA = re.compile("[^ぁ-ゖァ-ヺー]+|[ゃゅょャュョ]")
+_NOT_KANJI = re.compile("[^一-鿿々0-9０-９A-Za-z〜]+")
+
+
+def spoken_seconds(text: str) -> int:
+    """An estimate from the count of morae and pauses. A digit or a letter counts as a kanji does."""
+    morae = len(_NOT_KANA.sub("", text)) + _MORAE_A_KANJI * len(_NOT_KANJI.sub("", text))
+    stops = text.count("。") + text.count("！")
+    commas = text.count("、") + text.count("・")
+    return math.ceil(morae / _MORAE_A_SECOND + stops * _FULL_STOP_SECONDS + commas * _COMMA_SECONDS)
+
+
+class Pronunciations:
+    def __init__(self, kana: Mapping[str, str]) -> None:
+        self._kana = kana
+
+    @cached_property
+    def _names(self) -> re.Pattern[str]:
+        # Longest first, so that 中登別町 is not taken for 登別町.
+        names = sorted((name for name in self._kana if name), key=len, reverse=True)
+        return re.compile("|".join(map(re.escape, names)) or "(?!)")
+
+    def found_in(self, text: str) -> dict[str, str]:
+        """In the order they come."""
+        return {name: self._kana[name] for name in self._names.findall(text) if self._kana[name]}
