@@ -1,0 +1,151 @@
+"""Mail by SMTP. Recipients are in the envelope only, so that none sees the others."""
+
+import asyncio
+import ssl
+from collections.abc import AsyncIterator, Mapping, Sequence
+from contextlib import asynccontextmanager, suppress
+from email.headerregistry import Address
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import format_datetime
+from hashlib import sha256
+from pathlib import Path
+
+import aiosmtplib
+
+from hansho.announcements.typed_text import one_line
+from hansho.delivery import TryLater, Undeliverable
+from hansho.language import Words
+from hansho.outlets.outlet import Outlet
+from hansho.outlets.publication import Publication
+from hansho.outlets.settings import MailSettings
+from hansho.records import JST
+
+_SEVEN_BIT = SMTP.clone(cte_type="7bit")
+_LASTING = 500
+"""SMTP codes from here up will not mend by waiting."""
+
+
+def _header(text: str) -> str:
+    # The mail library decodes `=?…?=` in what it is given, and that can hold a line break.
+    return one_line(text).replace("=?", "= ?")
+
+
+def _is_tls_fault(failure: BaseException | None) -> bool:
+    while failure is not None and not isinstance(failure, ssl.SSLError):
+        failure = failure.__cause__
+    return failure is not None and not isinstance(failure, ssl.SSLEOFError | ssl.SSLZeroReturnError)
+
+
+class MailOutlet(Outlet):
+    def __init__(self, settings: MailSettings, words: Words, base: Path) -> None:
+        super().__init__(words)
+        self._settings = settings
+        self._ca_file = base / settings.ca_file if settings.ca_file else None
+        self._recipients = list(dict.fromkeys(settings.to))
+        self._reached: dict[str, set[str]] = {}
+        """Who already has a message that is still being retried for others."""
+
+    async def _deliver(self, publication: Publication) -> None:
+        message = self._compose(publication).as_bytes()
+        reached = self._reached.setdefault(publication.identifier, set())
+        waiting = [address for address in self._recipients if address not in reached]
+        async with self._connection() as smtp:
+            refused = await self._address(smtp, waiting)
+            if len(refused) < len(waiting):
+                await smtp.data(message)
+                reached.update(address for address in waiting if address not in refused)
+        if all(code >= _LASTING for code in refused.values()):
+            del self._reached[publication.identifier]
+        self._raise_for(refused)
+
+    async def _probe(self) -> None:
+        async with self._connection() as smtp:
+            refused = await self._address(smtp, self._recipients)
+            await smtp.rset()
+        self._raise_for(refused)
+
+    def _compose(self, publication: Publication) -> EmailMessage:
+        settings = self._settings
+        texts = [text for medium in settings.media if (text := publication.text(medium))]
+        texts = texts or [self._text(publication, "mail", "radio")]
+        sender = Address(_header(publication.announcement.speaker), *settings.sender.rsplit("@", 1))
+        message = EmailMessage(_SEVEN_BIT)
+        message["From"] = sender
+        message["To"] = "undisclosed-recipients:;"
+        message["Subject"] = _header(texts[0].title)
+        message["Date"] = format_datetime(publication.issued_at.astimezone(JST))
+        digest = sha256(publication.identifier.encode()).hexdigest()[:20]
+        message["Message-ID"] = f"<{digest}@{sender.domain}>"
+        message["Auto-Submitted"] = "auto-generated"
+        message.set_content("\n\n----\n\n".join(text.body for text in texts), cte="base64")
+        return message
+
+    async def _address(self, smtp: aiosmtplib.SMTP, recipients: Sequence[str]) -> dict[str, int]:
+        """Offers the envelope. Returns the code of each recipient that the server would not take."""
+        await smtp.mail(self._settings.sender)
+        refused = {}
+        for address in recipients:
+            try:
+                await smtp.rcpt(address)
+            except aiosmtplib.SMTPRecipientRefused as refusal:
+                refused[address] = refusal.code
+        return refused
+
+    def _raise_for(self, refused: Mapping[str, int]) -> None:
+        if not refused:
+            return
+        # By their place in the list: a cause is logged and kept, and an address is a personal detail.
+        which = (
+            f"#{self._settings.to.index(address) + 1} (SMTP {code})" for address, code in refused.items()
+        )
+        cause = self._words(
+            "media.outlet.recipients",
+            count=len(refused),
+            total=len(self._recipients),
+            which=self._words.join(which),
+        )
+        raise Undeliverable(cause) if min(refused.values()) >= _LASTING else TryLater(cause)
+
+    @asynccontextmanager
+    async def _connection(self) -> AsyncIterator[aiosmtplib.SMTP]:
+        settings = self._settings
+        smtp = aiosmtplib.SMTP(
+            hostname=settings.host,
+            port=settings.port_in_use,
+            use_tls=settings.security == "tls",
+            start_tls=settings.security == "starttls",
+            tls_context=None if settings.security == "none" else await asyncio.to_thread(self._trust),
+            username=settings.username,
+            password=self._secret(settings.password_env) if settings.username else None,
+            local_hostname=settings.sender.rpartition("@")[2],
+            timeout=settings.timeout_seconds,
+        )
+        try:
+            await smtp.connect()
+            yield smtp
+            # The message is the server's by now. Failing over the goodbye would send it twice.
+            with suppress(aiosmtplib.SMTPException, OSError):
+                await smtp.quit(timeout=1)
+        except (aiosmtplib.SMTPException, OSError) as failure:
+            raise self._explained(failure) from failure
+        finally:
+            smtp.close()
+
+    def _trust(self) -> ssl.SSLContext:
+        try:
+            return ssl.create_default_context(cafile=self._ca_file)
+        except OSError as failure:
+            raise Undeliverable(self._words("media.outlet.ca_file", file=self._ca_file)) from failure
+
+    def _explained(self, failure: Exception) -> Exception:
+        place = f"{self._settings.host}:{self._settings.port_in_use}"
+        if _is_tls_fault(failure):
+            return Undeliverable(self._words("media.outlet.tls", place=place))
+        if isinstance(failure, aiosmtplib.SMTPResponseException):
+            key = "login" if isinstance(failure, aiosmtplib.SMTPAuthenticationError) else "smtp_refused"
+            cause = self._words(f"media.outlet.{key}", place=place, code=failure.code)
+            return Undeliverable(cause) if failure.code >= _LASTING else TryLater(cause)
+        if isinstance(failure, OSError):
+            return TryLater(self._words("media.outlet.unreachable", place=place))
+        return Undeliverable(self._words("media.outlet.smtp_unable", place=place, cause=failure))

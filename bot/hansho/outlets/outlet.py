@@ -1,0 +1,49 @@
+"""What every outlet does: it refuses a drill at the last moment, and can be tried without an alert."""
+
+import os
+from abc import ABC, abstractmethod
+from typing import final
+
+from hansho.announcements import Text
+from hansho.delivery import TryLater, Undeliverable
+from hansho.language import Words
+from hansho.outlets.publication import Publication
+
+
+class Outlet(ABC):
+    def __init__(self, words: Words) -> None:
+        self._words = words
+
+    @final
+    async def send(self, publication: Publication) -> None:
+        """Raises `TryLater` or `Undeliverable`. Safe to repeat."""
+        if publication.is_drill:
+            raise Undeliverable(self._words("media.outlet.drill"))
+        await self._deliver(publication)
+
+    @final
+    async def check(self) -> list[str]:
+        """What would stop a delivery now, and how to mend it. Nobody receives anything."""
+        try:
+            await self._probe()
+        except (TryLater, Undeliverable) as failure:
+            return [failure.cause]
+        return []
+
+    @abstractmethod
+    async def _deliver(self, publication: Publication) -> None: ...
+
+    @abstractmethod
+    async def _probe(self) -> None: ...
+
+    def _secret(self, variable: str) -> str:
+        if secret := os.environ.get(variable):
+            return secret
+        raise Undeliverable(self._words("media.outlet.no_secret", variable=variable))
+
+    def _text(self, publication: Publication, *media: str) -> Text:
+        """The first of these that was written."""
+        for medium in media:
+            if text := publication.text(medium):
+                return text
+        raise Undeliverable(self._words("media.outlet.no_text", medium=self._words(f"media.{media[0]}")))

@@ -1,0 +1,46 @@
+"""An approved announcement with its finished texts, ready to leave the town hall."""
+
+import hashlib
+import re
+from datetime import datetime
+
+from pydantic import AwareDatetime
+
+from hansho.announcements.announcement import DRILL_MARK, Announcement, Text
+from hansho.records import JST, Record
+
+_PLAIN = re.compile(r"[A-Za-z0-9_-]{1,64}")
+
+
+class Publication(Record):
+    id: str
+    headquarters: str
+    issued_at: AwareDatetime
+    announcement: Announcement
+    texts: tuple[Text, ...]
+    replaces: tuple[tuple[str, AwareDatetime], ...] = ()
+    """The ids and times of the earlier publications that it updates or cancels, in whole or in part."""
+    area_codes: tuple[str, ...] = ()
+    drill: bool = False
+
+    @property
+    def identifier(self) -> str:
+        """The same on every attempt and in every outlet, so that a receiver can drop a repeat."""
+        return self.identifier_of(self.id, self.issued_at)
+
+    def identifier_of(self, publication_id: str, issued_at: datetime) -> str:
+        return f"{plain(self.headquarters)}-{issued_at.astimezone(JST):%Y%m%dT%H%M%S}-{plain(publication_id)}"
+
+    @property
+    def is_drill(self) -> bool:
+        """Any one sign is enough: a flag can be lost on the way."""
+        marked = any(each.startswith(DRILL_MARK) for text in self.texts for each in (text.title, *text.parts))
+        return self.drill or self.announcement.drill or marked
+
+    def text(self, medium: str) -> Text | None:
+        return next((text for text in self.texts if text.medium == medium), None)
+
+
+def plain(name: str) -> str:
+    """Fit for a URL, a mail header and a CAP identifier alike."""
+    return name if _PLAIN.fullmatch(name) else hashlib.sha256(name.encode()).hexdigest()[:20]

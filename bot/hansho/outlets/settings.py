@@ -1,0 +1,102 @@
+"""The `mail`, `webhook` and `cap` tables of a headquarters. Secrets are named, never written."""
+
+import ipaddress
+import os
+import re
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, AnyHttpUrl, BeforeValidator, Field, model_validator
+
+from hansho.announcements import MEDIA
+from hansho.names import did_you_mean, normal
+from hansho.records import Record
+
+_ADDRESS = r"^[A-Za-z0-9.!#$%&'*+/=?^_`{|}~-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*$"
+_PORTS = {"starttls": 587, "tls": 465, "none": 25}
+
+
+def _address(text: str) -> str:
+    if not re.fullmatch(_ADDRESS, address := normal(text) if len(text.split()) == 1 else text):
+        raise ValueError(f"{text!r} is not a mail address such as bousai@example.jp")
+    return address
+
+
+def _variable(name: str) -> str:
+    if not re.fullmatch("[A-Z_][A-Z0-9_]*", name):
+        raise ValueError("give the name of an environment variable, in capitals, and not the secret itself")
+    return name
+
+
+def _medium(name: str) -> str:
+    if name not in MEDIA:
+        raise ValueError(f"{name} is not a medium{did_you_mean(name, MEDIA)}")
+    return name
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+MailAddress = Annotated[str, AfterValidator(_address)]
+Variable = Annotated[str, AfterValidator(_variable)]
+_ONE_OR_MANY = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
+
+
+class MailSettings(Record):
+    host: str = Field(pattern=r"^\S+$")
+    security: Literal["starttls", "tls", "none"] = "starttls"
+    port: int | None = Field(default=None, ge=1, le=65535)
+    sender: MailAddress
+    to: Annotated[tuple[MailAddress, ...], _ONE_OR_MANY, Field(min_length=1)]
+    username: str | None = None
+    password_env: Variable = "SMTP_PASSWORD"
+    ca_file: Path | None = None
+    media: Annotated[
+        tuple[Annotated[str, AfterValidator(_medium)], ...], _ONE_OR_MANY, Field(min_length=1)
+    ] = ("mail",)
+    """The texts that make up the message. The first gives the subject."""
+    timeout_seconds: float = Field(default=20, gt=0)
+
+    @property
+    def port_in_use(self) -> int:
+        return self.port or _PORTS[self.security]
+
+    @model_validator(mode="after")
+    def _password_stays_private(self) -> Self:
+        if self.username and self.security == "none" and not _is_loopback(self.host):
+            raise ValueError('a password is not sent unencrypted: set security to "starttls" or "tls"')
+        return self
+
+
+class WebhookSettings(Record):
+    url: AnyHttpUrl
+    secret_env: Variable = "HANSHO_WEBHOOK_SECRET"
+    timeout_seconds: float = Field(default=10, gt=0)
+
+
+class CapSettings(Record):
+    enabled: bool = True
+    sender: str | None = Field(default=None, pattern=r"^[^\s,<&]+$")
+    """Who issues the alerts, unique in the world: the town's mail address or domain."""
+
+
+class OutletSettings(Record):
+    mail: MailSettings | None = None
+    webhook: WebhookSettings | None = None
+    cap: CapSettings = Field(default_factory=CapSettings)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The outlets that are on."""
+        on = {"mail": self.mail, "webhook": self.webhook, "cap": self.cap.enabled}
+        return tuple(name for name, is_on in on.items() if is_on)
+
+    def missing_secrets(self) -> list[str]:
+        """The variables that are named and not set: worth saying at the start, not at the first order."""
+        named = [self.mail.password_env] if self.mail and self.mail.username else []
+        named += [self.webhook.secret_env] if self.webhook else []
+        return [name for name in named if not os.environ.get(name)]
