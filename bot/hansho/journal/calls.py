@@ -1,0 +1,82 @@
+"""Calling Redis: one retry policy, one error, and the scripts."""
+
+import asyncio
+import hashlib
+import json
+import time
+from collections.abc import Awaitable, Callable
+from typing import Any, TypeVar
+
+from redis import exceptions
+from redis.asyncio import Redis
+
+from hansho.errors import InputError
+from hansho.telemetry import STORE_FAULTS
+
+FORMAT = 1
+PREFIX = "hansho:"
+
+# Long enough for the embedded server to restart, short enough to tell a person within Slack's three seconds.
+PATIENCE_SECONDS = 2.0
+
+_PASSING = (exceptions.ConnectionError, exceptions.TimeoutError, exceptions.ReadOnlyError, OSError)
+
+# Every script goes by the server's clock, so that replicas need not agree on the time.
+_NOW = """
+local clock = redis.call('TIME')
+local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
+"""
+
+T = TypeVar("T")
+
+
+class StoreUnavailable(Exception):
+    """Redis did not confirm the call. A write may or may not have happened."""
+
+
+def check_format(found: int | str, what: str) -> None:
+    if str(found) != str(FORMAT):
+        raise InputError(
+            f"{what} is in format {found}, and this Hansho reads format {FORMAT}; upgrade Hansho"
+        )
+
+
+def to_json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+async def patiently(call: Callable[[], Awaitable[T]]) -> T:
+    """Makes a call that is safe to repeat, and repeats it for a moment if the server is away."""
+    deadline, pause = time.monotonic() + PATIENCE_SECONDS, 0.01
+    while True:
+        try:
+            return await call()
+        except (exceptions.RedisError, OSError) as failure:
+            STORE_FAULTS.inc()
+            if not isinstance(failure, _PASSING) or time.monotonic() + pause > deadline:
+                raise StoreUnavailable(str(failure) or type(failure).__name__) from failure
+        await asyncio.sleep(pause)
+        pause = min(pause * 2, 0.2)
+
+
+async def command(redis: Redis, *words: str | bytes | float) -> Any:
+    return await patiently(lambda: redis.execute_command(*words))  # type: ignore[no-untyped-call]
+
+
+class Script:
+    """Lua that runs as one atomic step. It finds its arguments in `given` and the time in `now`."""
+
+    def __init__(self, source: str) -> None:
+        self._source = f"{_NOW}local given = cjson.decode(ARGV[1])\n{source}"
+        self._sha = hashlib.sha1(self._source.encode(), usedforsecurity=False).hexdigest()
+
+    async def __call__(self, redis: Redis, **given: object) -> Any:
+        argument = to_json({name: value for name, value in given.items() if value is not None})
+
+        async def run() -> Any:
+            try:
+                return await redis.evalsha(self._sha, 0, argument)
+            except exceptions.NoScriptError:
+                return await redis.eval(self._source, 0, argument)
+
+        return await patiently(run)

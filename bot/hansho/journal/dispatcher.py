@@ -1,0 +1,154 @@
+"""Decides which waiting parcel goes when, and gives each its own task."""
+
+import asyncio
+import contextlib
+import math
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+
+from hansho.journal.calls import StoreUnavailable
+from hansho.journal.follower import Follower
+from hansho.journal.gates import Gates, Route
+from hansho.journal.outbox import Backlog, Outbox
+from hansho.journal.parcels import PRIORITIES, URGENT, Problem, Slip
+from hansho.journal.queues import next_in
+
+# For each priority, so that a decision never waits for a slot that bulk is using.
+AT_ONCE = 24
+GRACE_SECONDS = 2.0
+
+
+class Dispatcher(ABC):
+    def __init__(self, outbox: Outbox, gates: Gates) -> None:
+        self.outbox, self._gates = outbox, gates
+        self._follower = Follower(outbox, self._look_again, gates.hear)
+        self._sending: dict[str, asyncio.Task[Route]] = {}
+        self._busy = [0 for _ in PRIORITIES]
+        self._next_look = [0.0 for _ in PRIORITIES]
+        # The limits that a parcel met on its last try. Which they are is only known once it is drawn.
+        self._routes: dict[str, Route] = {}
+        self._woken = asyncio.Event()
+        self._running = False
+        self._resting_until = 0.0
+
+    @abstractmethod
+    async def _carry(self, slip: Slip, paid: Route) -> Route:
+        """Claims and sends one parcel. Returns the route that it must wait for, if any."""
+
+    async def run(self) -> None:
+        """Sends until cancelled. Requests then under way get a moment to finish."""
+        self._running = True
+        following = asyncio.create_task(self._follower.run())
+        following.add_done_callback(lambda _: self.wake())
+        try:
+            while not following.done():
+                self._woken.clear()
+                pause = self._dispatch()
+                with contextlib.suppress(TimeoutError):
+                    async with asyncio.timeout(pause if pause < math.inf else None):
+                        await self._woken.wait()
+            following.result()
+        finally:
+            self._running = False
+            following.cancel()
+            await self._wind_down(following)
+
+    def wake(self) -> None:
+        """Never needed after an append, which wakes every replica's courier through Redis."""
+        self._woken.set()
+
+    async def drain(self, seconds: float = 5.0) -> bool:
+        """Waits until all that can be sent has been, and says whether it has. The rest stays stored."""
+        await asyncio.sleep(0)
+        runner = None if self._running else asyncio.create_task(self.run())
+        try:
+            async with asyncio.timeout(seconds):
+                while not await self._is_drained():
+                    await asyncio.sleep(0.01)
+        except (TimeoutError, StoreUnavailable):
+            return False
+        finally:
+            if runner:
+                runner.cancel()
+                await asyncio.wait([runner])
+        return True
+
+    async def backlog(self) -> Backlog:
+        return await self.outbox.backlog()
+
+    async def problems(self) -> tuple[Problem, ...]:
+        return (await self.backlog()).problems
+
+    async def _is_drained(self) -> bool:
+        if self._sending or not all(slip.problem for slip in self._follower.queues.slips.values()):
+            return False
+        serial = self._follower.serial
+        return await self.outbox.serial() == serial
+
+    async def _wind_down(self, following: asyncio.Task[None]) -> None:
+        tasks = [following, *self._sending.values()]
+        try:
+            await asyncio.wait(tasks, timeout=GRACE_SECONDS)
+        finally:
+            for task in tasks:
+                task.cancel()
+            await asyncio.wait(tasks)
+
+    def _look_again(self, priorities: Iterable[int]) -> None:
+        for priority in priorities:
+            self._next_look[priority] = 0
+            self._woken.set()
+
+    def _rest_bulk(self, seconds: float) -> None:
+        self._resting_until = time.monotonic() + seconds
+
+    def _dispatch(self) -> float:
+        """Starts whatever may go now. Returns the seconds until something else may."""
+        if not self._follower.queues.slips:
+            self._routes.clear()
+        for priority in PRIORITIES:
+            if self._next_look[priority] <= time.monotonic():
+                self._next_look[priority] = time.monotonic() + self._dispatch_at(priority)
+        return max(0.001, min(self._next_look) - time.monotonic())
+
+    def _dispatch_at(self, priority: int) -> float:
+        if priority > URGENT and (rest := self._resting_until - time.monotonic()) > 0:
+            return rest
+        now, pause = self._follower.now(), math.inf
+        shut: set[Route] = set()
+        for queue in self._follower.queues.at(priority):
+            if self._busy[priority] >= AT_ONCE:
+                break
+            if not (turn := next_in(queue, now, self._sending)):
+                continue
+            slip, due = turn
+            route = self._routes.get(slip.id, ())
+            # A route starts with its widest gate, so one look at that settles a thousand DMs.
+            if route[:1] in shut:
+                continue
+            if wait := self._gates.wait(route[:1], priority):
+                shut.add(route[:1])
+            elif (wait := max((due - now) / 1000, self._gates.wait(route, priority))) <= 0:
+                self._start(slip, route)
+                continue
+            pause = min(pause, wait)
+        return pause
+
+    def _start(self, slip: Slip, route: Route) -> None:
+        def ended(task: asyncio.Task[Route]) -> None:
+            del self._sending[slip.id]
+            self._busy[slip.priority] -= 1
+            self._look_again(self._priorities_of(slip))
+            if not task.cancelled() and (awaited := task.result()):
+                self._routes[slip.id] = awaited
+
+        self._gates.take(route)
+        self._routes.pop(slip.id, None)
+        self._busy[slip.priority] += 1
+        self._sending[slip.id] = asyncio.create_task(self._carry(slip, route))
+        self._sending[slip.id].add_done_callback(ended)
+
+    def _priorities_of(self, slip: Slip) -> set[int]:
+        """Its priority when it left and, as a merge may have changed that, now."""
+        return {slip.priority, self._follower.queues.slips.get(slip.id, slip).priority}

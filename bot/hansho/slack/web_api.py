@@ -1,0 +1,96 @@
+"""One call to Slack's Web API, with every way it can fail sorted into three."""
+
+import asyncio
+import math
+from collections.abc import Awaitable, Mapping
+from typing import Any
+
+import aiohttp
+from slack_sdk.errors import SlackApiError
+from slack_sdk.web.async_slack_response import AsyncSlackResponse
+
+from hansho.delivery import TryLater
+from hansho.telemetry import SLACK_CALLS
+
+TIMEOUT_SECONDS = 10.0
+UNKNOWN_METHOD = "unknown_method"
+
+_PASSING = {"internal_error", "fatal_error", "service_unavailable", "request_timeout", "team_added_to_org"}
+_LIMITED = {"ratelimited", "rate_limited", "message_limit_exceeded"}
+
+
+class RateLimited(TryLater):
+    def __init__(self, method: str, seconds: float) -> None:
+        super().__init__(f"{method}: rate limited", seconds)
+        self.method, self.seconds = method, seconds
+
+
+class NoAnswer(TryLater):
+    """Slack is down, slow or out of reach. Unless the request never left, it may have taken effect."""
+
+    def __init__(self, cause: str, *, left: bool = True) -> None:
+        super().__init__(cause)
+        self.left = left
+
+
+class Refused(Exception):
+    """Slack understood, and said no."""
+
+    def __init__(self, method: str, error: str) -> None:
+        super().__init__(f"{method}: {error}")
+        self.error = error
+
+
+async def answer(
+    method: str, request: Awaitable[AsyncSlackResponse], seconds: float = TIMEOUT_SECONDS
+) -> dict[str, Any]:
+    try:
+        data = await _answer(method, request, seconds)
+    except (RateLimited, NoAnswer, Refused) as failure:
+        SLACK_CALLS.labels(method, type(failure).__name__).inc()
+        raise
+    SLACK_CALLS.labels(method, "ok").inc()
+    return data
+
+
+async def _answer(method: str, request: Awaitable[AsyncSlackResponse], seconds: float) -> dict[str, Any]:
+    try:
+        async with asyncio.timeout(seconds):
+            data = (await request).data
+    except SlackApiError as failure:
+        raise _sorted(method, failure.response) from None
+    except (
+        aiohttp.ClientConnectorError,
+        aiohttp.ConnectionTimeoutError,
+        aiohttp.ClientHttpProxyError,
+    ) as failure:
+        raise NoAnswer(f"{method}: cannot connect ({type(failure).__name__})", left=False) from failure
+    except (aiohttp.ClientError, OSError) as failure:
+        raise NoAnswer(f"{method}: no reply ({type(failure).__name__})") from failure
+    except (AttributeError, UnicodeError) as failure:  # The SDK's way of meeting a proxy's page of text.
+        raise NoAnswer(f"{method}: the reply is not Slack's") from failure
+    if not isinstance(data, dict) or not data.get("ok"):
+        raise NoAnswer(f"{method}: the reply is not Slack's")
+    return data
+
+
+def _sorted(method: str, response: Any) -> Exception:
+    # For a body that is not JSON the SDK hands over aiohttp's response in place of its own.
+    status = getattr(response, "status_code", None) or response.status
+    data = getattr(response, "data", None)
+    error = str(data.get("error") or "") if isinstance(data, dict) else ""
+    if status == 429 or error in _LIMITED:
+        return RateLimited(method, _retry_after(response.headers))
+    if status in (404, 501) and not error:
+        return Refused(method, UNKNOWN_METHOD)
+    if status >= 500 or error in _PASSING or not error:
+        return NoAnswer(f"{method}: {error or f'HTTP {status}'}")
+    return Refused(method, error)
+
+
+def _retry_after(headers: Mapping[str, str]) -> float:
+    try:
+        seconds = float(headers.get("Retry-After", ""))
+    except ValueError:
+        return 2.0
+    return min(max(seconds, 0.0), 3600.0) if math.isfinite(seconds) else 2.0
