@@ -1,0 +1,45 @@
+"""Plans, their three-valued conditions, districts, and the assessment with its evidence."""
+
+from hansho.criteria.assessment import assess, new_districts
+from hansho.criteria.conditions.lifting import LIFT
+from hansho.criteria.districts import compact_districts, parse_districts
+from hansho.criteria.facts import Fact
+from hansho.criteria.organisation import Agency, Chain, Facility, Route, Station
+from hansho.criteria.plan import Clause, DeadlineRule, Gauge, Plan, Posture, Target, blind_clauses
+from hansho.criteria.results import (
+    Aid,
+    Assessment,
+    ClauseResult,
+    Deadline,
+    PostureAssessment,
+    Question,
+    TargetAssessment,
+)
+
+__all__ = [
+    "LIFT",
+    "Agency",
+    "Aid",
+    "Assessment",
+    "Chain",
+    "Clause",
+    "ClauseResult",
+    "Deadline",
+    "DeadlineRule",
+    "Facility",
+    "Fact",
+    "Gauge",
+    "Plan",
+    "Posture",
+    "PostureAssessment",
+    "Question",
+    "Route",
+    "Station",
+    "Target",
+    "TargetAssessment",
+    "assess",
+    "blind_clauses",
+    "compact_districts",
+    "new_districts",
+    "parse_districts",
+]

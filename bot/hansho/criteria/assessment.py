@@ -1,0 +1,161 @@
+"""Holding a plan against the situation. Pure: the same inputs give the same assessment."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import datetime
+
+from hansho.criteria.conditions.logic import AllOf, AnyOf, Ask, Condition, Leaf
+from hansho.criteria.conditions.reports import damage_total
+from hansho.criteria.conditions.seismic import Shaken, highest_tsunami, struck_at
+from hansho.criteria.conditions.weather import highest_bulletin
+from hansho.criteria.plan import AidRule, Anchor, DeadlineRule, Plan, Rule, Target
+from hansho.criteria.results import (
+    Aid,
+    AidSum,
+    Assessment,
+    ClauseResult,
+    Deadline,
+    PostureAssessment,
+    Question,
+    RuleAssessment,
+    TargetAssessment,
+)
+from hansho.criteria.view import View
+from hansho.criteria.vocabulary import RAIN, SLOPES
+from hansho.observations.situation import Situation
+
+_WARNED_BY = {"flood": RAIN, "inland": RAIN, "landslide": SLOPES}
+
+
+def assess(plan: Plan, situation: Situation, now: datetime, issued: Mapping[str, int]) -> Assessment:
+    """What the plan calls for now. `issued` is the level in force for each target that has one."""
+    view = View(
+        situation, now, issued, settings=plan.settings, territory=plan.territory, max_ages=plan.max_ages
+    )
+    targets = {name: _assess_target(target, view) for name, target in plan.targets.items()}
+    postures = {rule.name: PostureAssessment(rule.name, _results(rule, view)) for rule in plan.postures}
+    rest = (*plan.notices, *plan.report_to, *plan.actions, *plan.deadlines, *([plan.aid] if plan.aid else []))
+    others = {rule.name: RuleAssessment(rule.name, _results(rule, view)) for rule in rest}
+    called = {name for name, found in (postures | others).items() if found.met}
+    posture = next((rule for rule in reversed(plan.postures) if rule.name in called), None)
+    replaced = {rule.replaces for rule in plan.notices if rule.name in called}
+    undecided = [*list(postures.values())[posture.rank if posture else 0 :], *others.values()]
+    return Assessment(
+        targets=targets,
+        postures=postures,
+        posture=posture.name if posture else None,
+        questions=[
+            *(question for target in targets.values() for question in _target_questions(target, view)),
+            *(
+                q
+                for each in undecided
+                if each.name not in called
+                for q in _questions(each.name, each.clauses)
+            ),
+        ],
+        notices=tuple(rule.name for rule in plan.notices if rule.name in called - replaced),
+        report_to=tuple(rule.name for rule in plan.report_to if rule.name in called),
+        actions=tuple(rule.name for rule in plan.actions if rule.name in called),
+        aid=_aid(plan.aid, others[plan.aid.name], view) if plan.aid and plan.aid.name in called else None,
+        deadlines={
+            rule.name: Deadline(rule, due)
+            for rule in plan.deadlines
+            if rule.name in called and (due := _due(rule, view))
+        },
+        others=others,
+    )
+
+
+def new_districts(plan: Plan, target: str, level: int, issued: Mapping[str, int]) -> tuple[str, ...]:
+    """The target's districts not yet under this level or a higher one. A tsunami order stands apart."""
+    is_tsunami = plan.targets[target].hazard == "tsunami"
+    covered = {
+        district
+        for name, in_force in issued.items()
+        if in_force >= level and (plan.targets[name].hazard == "tsunami") == is_tsunami
+        for district in plan.targets[name].districts
+    }
+    return tuple(district for district in plan.targets[target].districts if district not in covered)
+
+
+def _results(rule: Rule, view: View) -> tuple[ClauseResult, ...]:
+    return tuple([ClauseResult(clause, clause.when.truth(view), view) for clause in rule.clauses])
+
+
+def _assess_target(target: Target, view: View) -> TargetAssessment:
+    clauses = _results(target, view)
+    level = max([each.clause.level for each in clauses if each.truth], default=None)
+    lift = (
+        ClauseResult(target.lift, target.lift.when.truth(view), view)
+        if view.issued.get(target.name)
+        else None
+    )
+    return TargetAssessment(target.name, clauses, level, _agency_level(target, view), lift)
+
+
+def _agency_level(target: Target, view: View) -> int | None:
+    if target.hazard == "tsunami":
+        tsunami = highest_tsunami(view)
+        return None if tsunami is None else 2 if tsunami.grade == "津波注意報" else 4
+    warning = view.warnings.get(_WARNED_BY[target.hazard]) if target.hazard in _WARNED_BY else None
+    bulletin = highest_bulletin(view, target.name, target.sections)
+    return max(int(warning.grade) if warning else 0, bulletin.level if bulletin else 0) or None
+
+
+def _target_questions(target: TargetAssessment, view: View) -> Iterator[Question]:
+    """Nobody is asked about a level that is already met or in force."""
+    reached = max(target.level or 0, view.issued.get(target.name, 0))
+    higher = [each for each in target.clauses if each.truth is None and each.clause.level > reached]
+    return _questions(target.name, [*higher, target.lift] if target.lift else higher)
+
+
+def _questions(subject: str, clauses: Iterable[ClauseResult]) -> Iterator[Question]:
+    for result in clauses:
+        if result.truth is None and (ask := result.clause.when.waits_for(result.view)):
+            facts = (leaf.fact(result.view) for leaf in _grounds(result.clause.when, ask, result.view))
+            yield Question(subject, result.id, result.level, ask.text, tuple(dict.fromkeys(facts)))
+
+
+def _grounds(condition: Condition, ask: Ask, view: View) -> Iterator[Leaf]:
+    """The measurable parts that hold beside a judgement, and what suggests it."""
+    if condition is ask and ask.suggested_by:
+        yield from ask.suggested_by.deciding(view)
+    elif isinstance(condition, AllOf | AnyOf):
+        for part in condition.parts:
+            yield from part.deciding(view) if part.truth(view) else _grounds(part, ask, view)
+
+
+def _aid(rule: AidRule, found: RuleAssessment, view: View) -> Aid:
+    sums = {}
+    for unit in rule.units:
+        amount = damage_total(view, unit.of)
+        count = None if amount is None else math.ceil(amount * unit.times / unit.per)
+        sums[unit.name] = AidSum(unit, amount, count)
+    return Aid(found.met, sums)
+
+
+def _due(rule: DeadlineRule, view: View) -> datetime | None:
+    moments: dict[Anchor, datetime] = {}
+    if arrivals := [each.arrival for each in view.tsunamis if each.arrival]:
+        moments["tsunami_arrival"] = min(arrivals)
+    if origin := _origin(rule, view):
+        moments["quake"] = origin
+    # With no time to count from, the first word that we had of it is better than no deadline.
+    heard = [each.time for each in view.tsunamis or view.quakes[-1:]]
+    return rule.due(moments) or (rule.due({"quake": min(heard)}) if heard else None)
+
+
+def _origin(rule: DeadlineRule, view: View) -> datetime | None:
+    """When the quake that started it struck. Aftershocks do not move it."""
+    shaken = [node for clause in rule.clauses for node in clause.when.walk() if isinstance(node, Shaken)]
+    times = [struck_at(quake) for quake in view.quakes if any(node.meets(quake) for node in shaken)]
+    for tsunami in view.tsunamis:
+        behind = (quake.origin for quake in view.quakes if quake.event_id == tsunami.event_id)
+        if origin := tsunami.origin or next(behind, None):
+            times.append(origin)
+    first = None
+    for time in sorted(times, reverse=True):
+        if first is not None and first - time > view.settings.quake_counts_for:
+            break
+        first = time
+    return first

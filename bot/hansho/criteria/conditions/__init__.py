@@ -1,0 +1,1 @@
+"""A clause's condition, as a tree of immutable nodes. Each is true, false or unknown (None)."""

@@ -1,0 +1,196 @@
+"""Conditions on a gauge: its level, its trend and its official forecast."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from decimal import Decimal
+from itertools import pairwise
+from typing import Literal
+
+from hansho.criteria.conditions.logic import Leaf, Truth
+from hansho.criteria.facts import Fact, Relation, compare
+from hansho.criteria.view import Level, View
+from hansho.observations.water import Reading, Series
+
+_LONGEST_STEP = timedelta(hours=1)
+
+
+def _stretch(level: Level, length: timedelta) -> tuple[list[Decimal], bool]:
+    """The values over this time up to the newest, and whether they cover it with no gap or doubt."""
+    start = level.reading.placed - length
+    readings: list[Reading] = []
+    for reading in reversed(level.history):
+        if reading.placed < start - _LONGEST_STEP:
+            break
+        readings.append(reading)
+        if reading.placed <= start:
+            break
+    whole = readings[-1].placed <= start and all(r.metres is not None and not r.doubts for r in readings)
+    return [reading.metres for reading in reversed(readings) if reading.metres is not None], whole
+
+
+def _level_fact(fact: Fact, level: Level | None, over: timedelta = timedelta(hours=1)) -> Fact:
+    if level is None:
+        return fact
+    reading = level.reading
+    change, change_over = Series.model_construct(readings=level.history).change(over) or (None, None)
+    seen = {"value": reading.metres, "time": reading.time, "doubts": reading.doubts, "author": reading.author}
+    return fact.model_copy(update={**seen, "change": change, "change_over": change_over})
+
+
+@dataclass(frozen=True, slots=True)
+class Water(Leaf):
+    CAUSE = "water"
+    gauge: str
+    relation: Relation
+    metres: Decimal
+    mark: str = ""
+    """The mark's name, or empty for a bare height."""
+    lasting: timedelta | None = None
+
+    @property
+    def input(self) -> str:
+        return f"water:{self.gauge}"
+
+    def truth(self, view: View) -> Truth:
+        level = view.levels.get(self.gauge)
+        if level is None or not level.recent or (metres := level.reading.metres) is None:
+            return None
+        if not compare(metres, self.relation, self.metres):
+            return False if level.current else None
+        if self.relation == "below" and (not level.current or level.reading.doubts):
+            return None
+        if self.lasting is None:
+            return True
+        values, whole = _stretch(level, self.lasting)
+        if all(compare(value, self.relation, self.metres) for value in values):
+            return True if whole else None
+        return False if whole else None
+
+    def fact(self, view: View) -> Fact:
+        asked = Fact(
+            kind="water",
+            input=self.input,
+            truth=self.truth(view),
+            subject=self.gauge,
+            wanted=self.mark,
+            relation=self.relation,
+            limit=self.metres,
+            lasting=self.lasting,
+        )
+        return _level_fact(asked, view.levels.get(self.gauge))
+
+
+@dataclass(frozen=True, slots=True)
+class Trend(Leaf):
+    """Falling is never up and lower at the end; rising is higher at the end. Both by `by` at least."""
+
+    CAUSE = "water"
+    gauge: str
+    direction: Literal["rising", "falling"]
+    lasting: timedelta
+    by: Decimal | None = None
+
+    @property
+    def input(self) -> str:
+        return f"water:{self.gauge}"
+
+    def truth(self, view: View) -> Truth:
+        level = view.levels.get(self.gauge)
+        if level is None or not level.recent:
+            return None
+        values, whole = _stretch(level, self.lasting)
+        whole = whole and level.current
+        if self.direction == "rising":
+            if self._is_enough(values[-1] - min(values)):
+                return True
+            return False if whole else None
+        if not whole:
+            return None
+        return self._is_enough(values[0] - values[-1]) and all(b <= a for a, b in pairwise(values))
+
+    def _is_enough(self, moved: Decimal) -> bool:
+        return moved > 0 and (self.by is None or moved >= self.by)
+
+    def fact(self, view: View) -> Fact:
+        asked = Fact(
+            kind=self.direction,
+            input=self.input,
+            truth=self.truth(view),
+            subject=self.gauge,
+            limit=self.by,
+            lasting=self.lasting,
+        )
+        return _level_fact(asked, view.levels.get(self.gauge), self.lasting)
+
+
+@dataclass(frozen=True, slots=True)
+class _OnForecast(Leaf):
+    CAUSE = "water_forecast"
+    gauge: str
+
+    @property
+    def input(self) -> str:
+        return f"water_forecast:{self.gauge}"
+
+    def _peak(self, view: View) -> tuple[Decimal | None, Truth]:
+        """The highest level still to come, and what it means that nothing higher is forecast."""
+        forecast = view.forecasts.get(self.gauge)
+        ahead = [metres for time, metres in forecast.points if time >= view.now] if forecast else []
+        peak = max((metres for metres in ahead if metres is not None), default=None)
+        if not ahead:
+            return None, view.absent(self.input, view.weather_feed)
+        return peak, None if peak is None else False
+
+    def _seen(self, asked: Fact, view: View) -> Fact:
+        forecast = view.forecasts.get(self.gauge)
+        return asked.model_copy(update={"value": self._peak(view)[0], "time": forecast and forecast.time})
+
+
+@dataclass(frozen=True, slots=True)
+class Forecast(_OnForecast):
+    relation: Relation
+    metres: Decimal
+    mark: str = ""
+
+    def truth(self, view: View) -> Truth:
+        peak, otherwise = self._peak(view)
+        return otherwise if peak is None else compare(peak, self.relation, self.metres)
+
+    def fact(self, view: View) -> Fact:
+        asked = Fact(
+            kind="water_forecast",
+            input=self.input,
+            truth=self.truth(view),
+            subject=self.gauge,
+            wanted=self.mark,
+            relation=self.relation,
+            limit=self.metres,
+        )
+        return self._seen(asked, view)
+
+
+@dataclass(frozen=True, slots=True)
+class ForecastRise(_OnForecast):
+    """The forecast goes above the present level."""
+
+    def _present(self, view: View) -> Decimal | None:
+        level = view.levels.get(self.gauge)
+        return level.reading.metres if level and level.recent else None
+
+    def truth(self, view: View) -> Truth:
+        peak, otherwise = self._peak(view)
+        if peak is None:
+            return otherwise
+        present = self._present(view)
+        return None if present is None else peak > present
+
+    def fact(self, view: View) -> Fact:
+        asked = Fact(
+            kind="forecast_rise",
+            input=self.input,
+            truth=self.truth(view),
+            subject=self.gauge,
+            relation="above",
+            limit=self._present(view),
+        )
+        return self._seen(asked, view)

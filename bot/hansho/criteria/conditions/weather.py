@@ -1,0 +1,185 @@
+"""Conditions on what the agency has announced, and on the time of day."""
+
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from decimal import Decimal
+from typing import Literal
+
+from hansho.criteria.conditions.logic import Cause, Leaf, Truth
+from hansho.criteria.facts import Fact
+from hansho.criteria.values import within
+from hansho.criteria.view import View
+from hansho.criteria.vocabulary import STAGES
+from hansho.observations.weather import FloodFightingStage, Grade, RiverBulletin, WeatherWarning
+
+
+@dataclass(frozen=True, slots=True)
+class InForce(Leaf):
+    """This warning, or a higher one of its hazard."""
+
+    name: str
+    """As the plan writes it."""
+    hazards: tuple[str, ...]
+    """Empty for any hazard."""
+    grade: Grade
+
+    @property
+    def input(self) -> str:
+        return "warnings"
+
+    def highest(self, view: View) -> WeatherWarning | None:
+        found = None
+        for hazard, warning in view.warnings.items():
+            if (not self.hazards or hazard in self.hazards) and (not found or warning.grade > found.grade):
+                found = warning
+        return found
+
+    def truth(self, view: View) -> Truth:
+        if view.warnings and (found := self.highest(view)) and found.grade >= self.grade:
+            return True
+        return view.absent("warnings", view.weather_feed)
+
+    def cause(self, view: View) -> Cause:
+        return "gale" if self.hazards == ("暴風",) else "warning"
+
+    def fact(self, view: View) -> Fact:
+        found = self.highest(view)
+        seen = found.name if found else ""
+        return Fact(kind="warning", input=self.input, truth=self.truth(view), wanted=self.name, seen=seen)
+
+
+def highest_bulletin(view: View, target: str, sections: tuple[str, ...]) -> RiverBulletin | None:
+    """Of the target's forecast sections, and of what was entered by hand under its name."""
+    if not view.rivers:
+        return None
+    known = (view.rivers[key] for key in (target, *sections) if key in view.rivers)
+    return max((each for each in known if each.level), key=lambda each: each.level, default=None)
+
+
+@dataclass(frozen=True, slots=True)
+class Bulletin(Leaf):
+    CAUSE = "bulletin"
+    target: str
+    sections: tuple[str, ...]
+    level: int
+
+    @property
+    def input(self) -> str:
+        return f"bulletin:{self.target}"
+
+    def truth(self, view: View) -> Truth:
+        if view.rivers and (found := highest_bulletin(view, self.target, self.sections)):  # noqa: SIM102
+            if found.level >= self.level:
+                return True
+        # Only forecast rivers are in the agency's feed; the others' bulletins are entered by hand.
+        heard = view.weather_feed or not self.sections
+        return False if heard and not view.stale else view.absent(self.input, heard)
+
+    def fact(self, view: View) -> Fact:
+        found = highest_bulletin(view, self.target, self.sections)
+        return Fact(
+            kind="bulletin",
+            input=self.input,
+            truth=self.truth(view),
+            subject=self.target,
+            limit=Decimal(self.level),
+            value=Decimal(found.level) if found else None,
+            seen=found.name if found else "",
+            time=found.time if found else None,
+            author=found.author if found else None,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class FloodFighting(Leaf):
+    """水防警報 at this stage or a later one, on any river."""
+
+    CAUSE = "bulletin"
+    stage: FloodFightingStage
+
+    @property
+    def input(self) -> str:
+        return "flood_fighting"
+
+    def truth(self, view: View) -> Truth:
+        if any(STAGES.index(each.stage) >= STAGES.index(self.stage) for each in view.flood_fighting):
+            return True
+        return view.absent(self.input)
+
+    def fact(self, view: View) -> Fact:
+        found = max(view.flood_fighting, key=lambda each: STAGES.index(each.stage), default=None)
+        return Fact(
+            kind="flood_fighting",
+            input=self.input,
+            truth=self.truth(view),
+            wanted=self.stage,
+            seen=found.stage if found else "",
+            time=found.time if found else None,
+            author=found.author if found else None,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Expected(Leaf):
+    """The agency's outlook reaches this level tonight, or within 24 hours."""
+
+    period: Literal["overnight", "day"]
+    hazard: str
+    level: int
+
+    @property
+    def input(self) -> str:
+        return f"outlook:{self.hazard}"
+
+    def _period(self, view: View) -> tuple[datetime, datetime]:
+        return view.night() if self.period == "overnight" else (view.now, view.now + timedelta(hours=24))
+
+    def _highest(self, view: View) -> tuple[int | None, bool]:
+        """The highest level given for the period, and whether every hour of it has one."""
+        outlooks = [each for each in view.outlooks if each.hazard == self.hazard]
+        if not outlooks:
+            return None, False
+        start, end = self._period(view)
+        slots = [slot for each in outlooks for slot in each.slots if slot.end > start and slot.start < end]
+        levels = [slot.level for slot in slots if slot.level is not None]
+        whole = len(levels) == len(slots) and any(slot.end >= end for slot in slots)
+        return max(levels, default=None), whole
+
+    def truth(self, view: View) -> Truth:
+        level, whole = self._highest(view)
+        if level is not None and level >= self.level:
+            return True
+        return False if whole else None
+
+    def cause(self, view: View) -> Cause:
+        return "night" if self.period == "overnight" else "rain"
+
+    def fact(self, view: View) -> Fact:
+        level, _ = self._highest(view)
+        return Fact(
+            kind="outlook",
+            input=self.input,
+            truth=self.truth(view),
+            subject=self.hazard,
+            measure=self.period,
+            limit=Decimal(self.level),
+            value=None if level is None else Decimal(level),
+            time=max((each.time for each in view.outlooks if each.hazard == self.hazard), default=None),
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class During(Leaf):
+    CAUSE = "night"
+    hours: tuple[time, time]
+
+    @property
+    def input(self) -> str:
+        return "clock"
+
+    def truth(self, view: View) -> Truth:
+        return within(self.hours, view.clock)
+
+    def fact(self, view: View) -> Fact:
+        wanted = "〜".join(f"{each:%H:%M}" for each in self.hours)
+        return Fact(kind="hours", input=self.input, truth=self.truth(view), wanted=wanted)

@@ -1,0 +1,165 @@
+"""Who is called, who is told and by what route: the parts of a plan that no observation decides."""
+
+from datetime import datetime, time
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from hansho.criteria.values import Hours, Name, Names, Texts, Written, within
+from hansho.criteria.vocabulary import SAME_HAZARD, read_warning
+from hansho.names import normal
+from hansho.observations.shelters import Hazard
+from hansho.observations.staff import Person
+from hansho.observations.weather import WeatherWarning
+from hansho.records import JST
+
+Medium = Literal[
+    "radio",
+    "van",
+    "cell",
+    "mail",
+    "x",
+    "easy",
+    "english",
+    "lalert",
+    "facility",
+    "press",
+    "van_short",
+    "visitors",
+]
+Chain = tuple[tuple[str, ...], ...]
+"""Posts in the order in which they deputise. A post is its alternative names."""
+
+DEFAULT_CHAIN: Chain = (("市長", "町長", "村長", "区長"), ("副市長", "副町長", "副村長", "副区長"))
+
+
+class Source(Written):
+    """The document that the plan encodes."""
+
+    title: str
+    edition: str = ""
+
+
+class Correction(Written):
+    """A fault in the document, and the value used in its place."""
+
+    text: str
+    use: str
+    why: str
+
+
+class Route(Written):
+    """One way by which an order reaches people."""
+
+    name: str
+    owner: str = ""
+    """The department that sends by it; empty where the plan names none."""
+    medium: Medium
+    audience: str = ""
+
+
+class Facility(Written):
+    """A care facility, school or hospital that is told of an order for its targets."""
+
+    name: str
+    kind: str = ""
+    address: str = ""
+    phone: str = ""
+    targets: Names = ()
+
+
+class Agency(Written):
+    """A body to consult or to notify."""
+
+    name: str
+    phone: str = ""
+    about: str = ""
+    hazards: tuple[Hazard, ...] = ()
+    """Empty for every hazard."""
+    owner: str = ""
+
+    def concerns(self, hazard: Hazard) -> bool:
+        return not self.hazards or hazard in self.hazards
+
+
+class Calls(Written):
+    """Whom a posture calls in, besides those of the postures below it."""
+
+    everyone: bool = False
+    departments: Names = ()
+    """Matched by their beginning: 総務課 calls 総務課防災班."""
+    posts: Names = ()
+    """Matched by their ending: 課長 calls 総務課長."""
+
+    def includes(self, person: Person) -> bool:
+        return (
+            self.everyone
+            or normal(person.department).startswith(self.departments)
+            or normal(person.post).endswith(self.posts)
+        )
+
+
+class Station(Written):
+    """A place that staff report to and that sends its own first report."""
+
+    name: Name
+    coastal: bool = False
+    """It works in the tsunami zone, and so must withdraw."""
+    inland: str = ""
+    """Where its staff report under a tsunami warning, if the station itself stands in the zone."""
+
+
+class InformationKind(Written):
+    """A heading under which field reports are filed."""
+
+    name: str
+    covers: str = ""
+
+
+class OfficeHours(Written):
+    """Weekdays are open, except national holidays and the days in `closed`."""
+
+    open: Hours = (time(8, 30), time(17, 15))
+    closed: tuple[Annotated[str, Field(pattern=r"^[01][0-9]-[0-3][0-9]$")], ...] = (
+        *("12-29", "12-30", "12-31"),
+        *("01-01", "01-02", "01-03"),
+    )
+
+    def is_open(self, moment: datetime) -> bool:
+        local = moment.astimezone(JST)
+        if local.weekday() >= 5 or f"{local:%m-%d}" in self.closed or not within(self.open, local.time()):
+            return False
+        import jpholiday
+
+        return not jpholiday.is_holiday(local.date())
+
+
+class OutOfHours(Written):
+    """Who hears of a warning while the office is closed. What is not urgent waits for the handover."""
+
+    receivers: Names = ()
+    """The posts on duty."""
+    tell: Name
+    """The chain whose first post is told at once."""
+    at_once: Names = ()
+    """Warnings that cannot wait, with the higher ones of their hazards."""
+    flood_fighting_at_once: bool = True
+    slip: str = ""
+    """The name of the receipt slip."""
+
+    def is_urgent(self, warning: WeatherWarning) -> bool:
+        """A code that we do not know is urgent: it may be anything."""
+        hazard = SAME_HAZARD.get(warning.hazard, warning.hazard)
+        meanings = (read_warning(name, any_hazard=True) for name in self.at_once)
+        return not hazard or any(
+            warning.grade >= grade and (not hazards or hazard in hazards) for hazards, grade in meanings
+        )
+
+
+class Telling(Written):
+    """One line of who must be told of what."""
+
+    what: str
+    who: Texts
+    by: str = ""
+    hours: Literal["always", "open", "closed"] = "always"

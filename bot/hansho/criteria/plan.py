@@ -1,0 +1,299 @@
+"""A loaded plan: immutable, and shareable between headquarters."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from decimal import Decimal
+from functools import cached_property
+from pathlib import Path
+from typing import Literal
+
+from hansho.criteria.conditions.logic import Ask, Cause, Condition, Leaf
+from hansho.criteria.conditions.reports import DamageTotal, Reported
+from hansho.criteria.organisation import (
+    Agency,
+    Calls,
+    Chain,
+    Correction,
+    Facility,
+    InformationKind,
+    OfficeHours,
+    OutOfHours,
+    Route,
+    Source,
+    Station,
+    Telling,
+)
+from hansho.criteria.settings import Settings
+from hansho.criteria.vocabulary import MARK_LEVELS
+from hansho.names import normal
+from hansho.observations.reports import SIGNS, Sign
+from hansho.observations.shelters import Hazard
+from hansho.observations.staff import Person
+from hansho.observations.territory import Territory
+
+Anchor = Literal[
+    "quake",
+    "tsunami_arrival",
+    "headquarters_opened",
+    "headquarters_closed",
+    "damage_reported",
+    "response_ended",
+]
+"""What a deadline is counted from. An assessment knows the first two; the headquarters knows the rest."""
+
+
+def mark_label(mark: str) -> str:
+    return f"{mark}水位"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gauge:
+    name: str
+    kana: str = ""
+    river: str = ""
+    marks: dict[str, Decimal] = field(default_factory=dict)
+    """Lowest first."""
+    mark_levels: dict[str, int] = field(default_factory=dict)
+    """For marks that are not among the national ones."""
+    aliases: tuple[str, ...] = ()
+    bank_top: Decimal | None = None
+    silent_below: Decimal | None = None
+    max_age: timedelta = timedelta(minutes=30)
+    code: str = ""
+    latitude: float | None = None
+    longitude: float | None = None
+    line: int = field(default=0, compare=False)
+
+    def mark_level(self, mark: str) -> int:
+        return self.mark_levels.get(mark) or MARK_LEVELS[mark]
+
+    def mark_label(self, mark: str) -> str:
+        return mark_label(mark)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Clause:
+    id: str
+    level: int
+    """3 to 5 for a target's clause; otherwise 0."""
+    label: str
+    when: Condition
+    national: bool = False
+    """From the national scheme, not from the plan's text."""
+    cause: Cause | None = None
+    """None to take it from whatever met the clause."""
+    line: int = field(default=0, compare=False)
+
+    @property
+    def inputs(self) -> frozenset[str]:
+        return frozenset(node.input for node in self.when.walk() if isinstance(node, Leaf))
+
+    @property
+    def ask(self) -> Ask | None:
+        return next((node for node in self.when.walk() if isinstance(node, Ask)), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule:
+    """Something that the plan calls for when any one of its clauses is met."""
+
+    name: str
+    clauses: tuple[Clause, ...] = ()
+    line: int = field(default=0, compare=False)
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        """The kinds of data that its clauses read: `water`, `kikikuru`, `rain`, `reports` and so on."""
+        return frozenset(each.partition(":")[0] for clause in self.clauses for each in clause.inputs)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Target(Rule):
+    kana: str = ""
+    hazard: Hazard = "flood"
+    gauges: tuple[str, ...] = ()
+    upstream: tuple[str, ...] = ()
+    """Gauges that only inform a judgement."""
+    sections: tuple[str, ...] = ()
+    points: tuple[tuple[float, float], ...] = ()
+    extents: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """The default extent first."""
+    zone: str = ""
+    note: str = ""
+    lift: Clause
+
+    @property
+    def section(self) -> str | None:
+        return self.sections[0] if self.sections else None
+
+    @property
+    def districts(self) -> tuple[str, ...]:
+        return next(iter(self.extents.values()), ())
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        clauses = (*self.clauses, self.lift)
+        return frozenset(each.partition(":")[0] for clause in clauses for each in clause.inputs)
+
+    @cached_property
+    def signs(self) -> tuple[Sign, ...]:
+        """The field reports that its clauses read."""
+        nodes = [node for clause in self.clauses for node in clause.when.walk() if isinstance(node, Reported)]
+        return tuple(sign for sign in SIGNS if any(sign in node.signs for node in nodes))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Posture(Rule):
+    rank: int
+    """1 for the lowest."""
+    calls: Calls
+    who: str = ""
+    headquarters: str = ""
+    """The body that it sets up."""
+    duties: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoticeRule(Rule):
+    """The agency's own criteria for an advisory or a warning."""
+
+    replaces: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReportRule(Rule):
+    """A body that must get a report."""
+
+    to: str = ""
+    owner: str = ""
+    phones: dict[str, str] = field(default_factory=dict)
+    checklist: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class ActionRule(Rule):
+    """Steps that the plan asks of staff in a given situation."""
+
+    steps: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class AidUnit:
+    name: str
+    label: str
+    of: DamageTotal
+    times: Decimal
+    per: Decimal
+
+
+@dataclass(frozen=True, kw_only=True)
+class AidRule(Rule):
+    units: tuple[AidUnit, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeadlineRule(Rule):
+    """With no clauses, it starts at an event that only the headquarters knows of."""
+
+    label: str = ""
+    owner: str = ""
+    offsets: dict[Anchor, timedelta]
+    each: Literal["station", "coastal_station"] | None = None
+    """Who must each confirm it; None when one confirmation ends it."""
+    warn_before: tuple[timedelta, ...] = ()
+    then: str = ""
+    """What holds once it has passed."""
+
+    def due(self, moments: Mapping[Anchor, datetime]) -> datetime | None:
+        """The earliest of its times, of those that can be worked out."""
+        return min(
+            (moments[key] + step for key, step in self.offsets.items() if key in moments), default=None
+        )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Plan:
+    id: str
+    version: str
+    """A hash of its meaning: comments, layout and encoding do not change it."""
+    path: Path
+    municipality: str
+    speaker: str
+    source: Source
+    territory: Territory
+    settings: Settings
+    gauges: dict[str, Gauge]
+    targets: dict[str, Target]
+    postures: tuple[Posture, ...]
+    """Lowest first."""
+    chains: dict[str, Chain]
+    deciders: Chain
+    commanders: Chain
+    """The chain that commands a call-up."""
+    routes: tuple[Route, ...]
+    facilities: tuple[Facility, ...]
+    consult: tuple[Agency, ...]
+    notify: tuple[Agency, ...]
+    pronunciations: dict[str, str]
+    notices: tuple[NoticeRule, ...]
+    report_to: tuple[ReportRule, ...]
+    actions: tuple[ActionRule, ...]
+    aid: AidRule | None
+    deadlines: tuple[DeadlineRule, ...]
+    stations: tuple[Station, ...]
+    information_kinds: tuple[InformationKind, ...]
+    office_hours: OfficeHours
+    out_of_hours: OutOfHours | None
+    tellings: tuple[Telling, ...]
+    sign_examples: dict[Sign, tuple[str, ...]]
+    reference: dict[str, dict[str, str]]
+    """Tables that people look up and no clause reads."""
+    corrections: tuple[Correction, ...]
+    assumptions: tuple[str, ...]
+
+    @cached_property
+    def max_ages(self) -> dict[str, timedelta]:
+        return {name: gauge.max_age for name, gauge in self.gauges.items()}
+
+    def rules(self) -> Iterator[Rule]:
+        """Everything that has clauses. No two have the same name."""
+        yield from (*self.targets.values(), *self.postures, *self.notices, *self.report_to, *self.actions)
+        yield from (self.aid, *self.deadlines) if self.aid else self.deadlines
+
+    def clauses(self) -> Iterator[tuple[Rule, Clause]]:
+        """Every clause, the lifting criteria included."""
+        for rule in self.rules():
+            for clause in (*rule.clauses, rule.lift) if isinstance(rule, Target) else rule.clauses:
+                yield rule, clause
+
+    def judgements(self) -> list[tuple[str, str, str]]:
+        """Subject, clause and question of everything that an officer may say yes to."""
+        return [(rule.name, clause.id, ask.text) for rule, clause in self.clauses() if (ask := clause.ask)]
+
+    def posture(self, name: str) -> Posture:
+        return {posture.name: posture for posture in self.postures}[name]
+
+    def calls(self, posture: str, person: Person) -> bool:
+        """Whether this posture or a lower one calls them. The roster's own word comes first."""
+        reached = self.postures[: self.posture(posture).rank]
+        if (own := normal(person.posture)) in (each.name for each in self.postures):
+            return any(each.name == own for each in reached)
+        return any(each.calls.includes(person) for each in reached)
+
+    def reports_at(self, person: Person, *, tsunami: bool) -> str:
+        """Their assigned station or their own; the inland one when that stands in the tsunami zone."""
+        place = person.assigned_station or person.station
+        inland = next((each.inland for each in self.stations if each.name == normal(place)), "")
+        return inland if tsunami and inland else place
+
+
+def blind_clauses(plan: Plan, input: str) -> dict[str, list[str]]:
+    """By target or posture: the clauses that read this input or one under it."""
+    blind: dict[str, list[str]] = {}
+    stem = input.rstrip(":")
+    for rule in (*plan.targets.values(), *plan.postures):
+        for clause in rule.clauses:
+            if any(each == stem or each.startswith(f"{stem}:") for each in clause.inputs):
+                blind.setdefault(rule.name, []).append(clause.id)
+    return blind

@@ -1,0 +1,164 @@
+"""What an assessment finds. Evidence is drawn up only when asked for, from the data as it then stood."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+from hansho.criteria.conditions.logic import Ask, Cause, Truth
+from hansho.criteria.facts import Fact
+from hansho.criteria.plan import AidUnit, Clause, DeadlineRule
+from hansho.criteria.view import View
+
+_TELLING_FIRST: tuple[Cause, ...] = (
+    *("overflow", "landslide", "tsunami", "levee", "dam", "gate", "pump", "flooding", "precursor", "request"),
+    *("gale", "night", "water_forecast", "water", "bulletin", "warning", "rain", "judgement"),
+)
+
+
+@dataclass(slots=True)
+class ClauseResult:
+    clause: Clause
+    truth: Truth
+    view: View
+
+    @property
+    def id(self) -> str:
+        return self.clause.id
+
+    @property
+    def level(self) -> int:
+        return self.clause.level
+
+    @property
+    def label(self) -> str:
+        return self.clause.label
+
+    @property
+    def national(self) -> bool:
+        return self.clause.national
+
+    @property
+    def cause(self) -> Cause:
+        """Why, for residents: the most telling of the things that decided it."""
+        causes = (leaf.cause(self.view) for leaf in self.clause.when.deciding(self.view))
+        return self.clause.cause or min(causes, key=_TELLING_FIRST.index)
+
+    @property
+    def judged(self) -> bool:
+        """It is met, and would not be without an officer's yes."""
+        return bool(self.truth) and self.clause.when.truth(self.view.unanswered()) is not True
+
+    def facts(self) -> tuple[Fact, ...]:
+        """The leaves that met it, or that keep it open, or that fail it."""
+        facts = []
+        for leaf in self.clause.when.deciding(self.view):
+            facts.append(leaf.fact(self.view))
+            if isinstance(leaf, Ask) and leaf.suggested_by and self.truth is None:
+                facts += [each.fact(self.view) for each in leaf.suggested_by.deciding(self.view)]
+        return tuple(dict.fromkeys(facts))
+
+
+@dataclass(slots=True)
+class RuleAssessment:
+    name: str
+    clauses: tuple[ClauseResult, ...]
+
+    @property
+    def met(self) -> tuple[ClauseResult, ...]:
+        return tuple(clause for clause in self.clauses if clause.truth)
+
+    @property
+    def unknown(self) -> tuple[ClauseResult, ...]:
+        return tuple(clause for clause in self.clauses if clause.truth is None)
+
+    @property
+    def truth(self) -> Truth:
+        return True if self.met else None if self.unknown else False
+
+    def facts(self) -> tuple[Fact, ...]:
+        """The evidence of the clauses that are met."""
+        return tuple(dict.fromkeys(fact for clause in self.met for fact in clause.facts()))
+
+
+@dataclass(slots=True)
+class TargetAssessment(RuleAssessment):
+    level: int | None
+    agency_level: int | None
+    """2 to 5: what the agency's warnings and bulletins say of this target's hazard."""
+    lift: ClauseResult | None
+    """None unless an order is in force."""
+
+
+@dataclass(slots=True)
+class PostureAssessment(RuleAssessment):
+    @property
+    def automatic(self) -> bool:
+        """Met with nobody's judgement, so the call-up starts by itself."""
+        return any(not clause.judged for clause in self.met)
+
+    def heads_up(self) -> tuple[Fact, ...]:
+        """A region's intensity that would meet it, while our own is not yet out."""
+        facts = (fact for clause in self.unknown for fact in clause.facts())
+        return tuple(fact for fact in facts if fact.kind == "intensity" and fact.measure == "region")
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """A judgement to put to an officer now."""
+
+    subject: str
+    clause: str
+    """A clause's id, or `lift`."""
+    level: int
+    """The level that a yes would meet; 0 for lifting, postures and the rest."""
+    text: str
+    facts: tuple[Fact, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class AidSum:
+    """`count` is `amount` × `unit.times` ÷ `unit.per`, rounded up. Both are None while unconfirmed."""
+
+    unit: AidUnit
+    amount: int | None
+    count: int | None
+
+    @property
+    def working(self) -> str:
+        """The sum as it is worked: `1,000,000 × 0.005 ÷ 50`."""
+        amount = "?" if self.amount is None else f"{self.amount:,}"
+        divided = "" if self.unit.per == Decimal(1) else f" ÷ {self.unit.per}"
+        return f"{amount} × {self.unit.times}{divided}"
+
+
+@dataclass(frozen=True, slots=True)
+class Aid:
+    clauses: tuple[ClauseResult, ...]
+    """Those that are met."""
+    sums: dict[str, AidSum]
+
+
+@dataclass(frozen=True, slots=True)
+class Deadline:
+    rule: DeadlineRule
+    due: datetime
+
+    @property
+    def name(self) -> str:
+        return self.rule.name
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    targets: dict[str, TargetAssessment]
+    postures: dict[str, PostureAssessment]
+    posture: str | None
+    """The highest that is called for."""
+    questions: list[Question]
+    notices: tuple[str, ...]
+    report_to: tuple[str, ...]
+    actions: tuple[str, ...]
+    aid: Aid | None
+    deadlines: dict[str, Deadline]
+    others: dict[str, RuleAssessment]
+    """The clauses behind notices, reports, actions, aid and deadlines, by name."""

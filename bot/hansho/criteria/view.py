@@ -1,0 +1,148 @@
+"""The situation at one instant, sorted for quick reading. Later observations do not change it."""
+
+from collections.abc import Mapping
+from copy import copy
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from hansho.criteria.settings import Settings
+from hansho.criteria.values import within
+from hansho.criteria.vocabulary import SAME_HAZARD
+from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
+from hansho.observations.reports import DISASTER_SIGNS, Sign, SignSeen
+from hansho.observations.risk import Rain, RiskColour
+from hansho.observations.situation import Situation
+from hansho.observations.territory import Territory
+from hansho.observations.water import Reading
+from hansho.observations.weather import WeatherWarning
+from hansho.records import JST
+
+QUAKES_KEPT = timedelta(days=7)
+
+
+class Level(NamedTuple):
+    """A gauge's newest value."""
+
+    reading: Reading
+    recent: bool
+    """Young enough to meet a clause."""
+    current: bool
+    """Recent, and with no gap after it: only then can it fail a clause or lift an order."""
+    history: list[Reading]
+
+
+class View:
+    __slots__ = (
+        "answers", "clock", "colours", "damage", "disasters", "flood_fighting", "forecasts", "indices",
+        "issued", "levels", "now", "outlooks", "quake_feed", "quakes", "rains", "rivers", "settings",
+        "signs", "stale", "tsunamis", "warnings", "weather_feed",
+    )  # fmt: skip
+
+    def __init__(
+        self,
+        situation: Situation,
+        now: datetime,
+        issued: Mapping[str, int],
+        *,
+        settings: Settings,
+        territory: Territory,
+        max_ages: Mapping[str, timedelta],
+    ) -> None:
+        bulletins = situation.bulletins
+        self.now, self.issued, self.settings = now, dict(issued), settings
+        self.clock = now.astimezone(JST).time()
+        self.weather_feed = situation.is_fresh(WEATHER_FEED)
+        self.quake_feed = situation.is_fresh(QUAKE_FEED)
+        self.stale = {name for name, health in situation.sources.items() if not health.fresh}
+        """A source named as an input (`warnings`, `reports:登別川`) makes that input's silence unknown."""
+        self.levels = _levels(situation, now, max_ages)
+        self.forecasts = {key: each for key, each in situation.water_forecasts.items() if each.is_valid(now)}
+        self.warnings = _warnings(situation, territory)
+        self.rivers = {key: each for key, each in bulletins.rivers.items() if each.is_valid(now)}
+        self.flood_fighting = [each for each in situation.flood_fighting.values() if each.is_valid(now)]
+        self.outlooks = [
+            outlook
+            for area in territory.areas
+            for outlook in bulletins.outlooks.get(area, {}).values()
+            if outlook.is_valid(now)
+        ]
+        self.colours: dict[tuple[str, str], RiskColour] = {
+            (each.map, each.target): situation.colour(each.map, each.target, now) or _lapsed(each)
+            for each in situation.colours.values()
+        }
+        self.rains: dict[tuple[str, str], Rain | None] = {
+            (each.measure, each.target): situation.rain(each.target, each.measure, now)
+            for each in situation.rains.values()
+        }
+        self.indices = {(i.index, i.river): i for i in situation.indices.values() if i.is_valid(now)}
+        self.answers = {(j.subject, j.clause): j for j in situation.judgements.values() if j.is_valid(now)}
+        self.signs: dict[str, dict[Sign, SignSeen]] = {}
+        self.disasters: dict[str, SignSeen] = {}
+        for sign in situation.signs.values():
+            self._file(sign)
+        self.quakes = bulletins.felt_quakes(now - QUAKES_KEPT) if bulletins.quakes else []
+        self.tsunamis = [
+            tsunami
+            for area in territory.tsunami_areas
+            if (tsunami := bulletins.tsunami_in(area)) and tsunami.grade and tsunami.is_valid(now)
+        ]
+        self.damage = situation.damage(now)
+
+    def absent(self, source: str, feed: bool = True) -> bool | None:
+        """What it means that nothing is there: false while we would have heard, otherwise unknown."""
+        return False if feed and source not in self.stale else None
+
+    def unanswered(self) -> "View":
+        """The same, as it would be had no officer judged anything."""
+        view = copy(self)
+        view.answers = {}
+        return view
+
+    def night(self) -> tuple[datetime, datetime]:
+        """What is left of this night, or else the coming one."""
+        hours = self.settings.night
+        today = self.now.astimezone(JST).date()
+        start, end = (datetime.combine(today, each, JST) for each in hours)
+        if within(hours, self.clock):
+            start = self.now
+        elif start < self.now:
+            start += timedelta(days=1)
+        while end <= start:
+            end += timedelta(days=1)
+        return start, end
+
+    def _file(self, sign: SignSeen) -> None:
+        standing = sign.standing and sign.is_valid(self.now)
+        if standing:
+            self.signs.setdefault(sign.target, {})[sign.sign] = sign
+        if sign.sign in DISASTER_SIGNS and (
+            standing or self.now - sign.time < self.settings.disaster_remembered
+        ):
+            self.disasters[sign.target] = sign
+
+
+def _lapsed(seen: RiskColour) -> RiskColour:
+    return seen.model_copy(update={"colour": None})
+
+
+def _levels(situation: Situation, now: datetime, max_ages: Mapping[str, timedelta]) -> dict[str, Level]:
+    levels = {}
+    for gauge, series in situation.water.items():
+        if gauge not in max_ages or not series.readings:
+            continue
+        newest = series.readings[-1]
+        if reading := newest if newest.metres is not None else series.latest():
+            recent = now - reading.placed <= max_ages[gauge] and reading.is_valid(now)
+            levels[gauge] = Level(reading, recent, recent and reading is newest, series.readings[:])
+    return levels
+
+
+def _warnings(situation: Situation, territory: Territory) -> dict[str, WeatherWarning]:
+    """The highest of each hazard, over all our areas."""
+    highest: dict[str, WeatherWarning] = {}
+    for area in territory.areas:
+        for warning in situation.bulletins.warnings_in(area):
+            hazard = SAME_HAZARD.get(warning.hazard, warning.hazard)
+            if hazard not in highest or warning.grade > highest[hazard].grade:
+                highest[hazard] = warning
+    return highest

@@ -1,0 +1,165 @@
+"""The agency's words, in both eras, and what they mean inside. Each reader raises ValueError."""
+
+import re
+from collections.abc import Mapping
+from typing import TypeVar
+
+from hansho.names import did_you_mean, normal
+from hansho.observations.reports import SIGNS, Sign
+from hansho.observations.risk import COLOURS, Colour
+from hansho.observations.seismic import INTENSITIES, TSUNAMI_GRADES, Intensity, TsunamiGrade
+from hansho.observations.weather import FloodFightingStage, Grade
+
+_Meaning = TypeVar("_Meaning")
+
+RAIN, SLOPES = "大雨", "土砂災害"
+SAME_HAZARD = {"洪水": RAIN, "氾濫": RAIN}
+"""Since May 2026 the rain warnings speak for rivers too."""
+
+MARK_LEVELS = {
+    "水防団待機": 1,
+    "観測開始": 2,
+    "氾濫注意": 2,
+    "避難判断": 3,
+    "氾濫危険": 4,
+    "危険": 4,
+    "氾濫開始相当": 5,
+    "氾濫開始": 5,
+    "氾濫発生": 5,
+}
+STAGES: tuple[FloodFightingStage, ...] = ("解除", "待機", "準備", "出動", "警戒")
+_LADDERS: tuple[tuple[Sign, ...], ...] = (
+    ("levee_minor", "levee_major", "levee_failing"),
+    ("precursor_early", "precursor_late"),
+)
+
+_SUFFIXES = {
+    Grade.ADVISORY: "注意報",
+    Grade.WARNING: "警報",
+    Grade.DANGER: "危険警報",
+    Grade.EMERGENCY: "特別警報",
+}
+_MILD_NAMES = {"暴風": "強風", "暴風雪": "風雪", "大雪": "大雪", "波浪": "波浪"}
+_ADVISORY_ONLY = ("雷", "融雪", "濃霧", "乾燥", "なだれ", "低温", "霜", "着氷", "着雪")
+
+WarningMeaning = tuple[tuple[str, ...], Grade]
+"""The hazards that a name speaks of, and its grade."""
+
+OLD_WARNINGS: dict[str, WarningMeaning] = {
+    "大雨注意報": ((RAIN, SLOPES), Grade.ADVISORY),
+    "洪水注意報": ((RAIN,), Grade.ADVISORY),
+    "洪水警報": ((RAIN,), Grade.WARNING),
+    "土砂災害警戒情報": ((SLOPES,), Grade.DANGER),
+    **{
+        f"大雨{_SUFFIXES[grade]}{bracket}": (hazards, grade)
+        for grade in (Grade.WARNING, Grade.EMERGENCY)
+        for bracket, hazards in {
+            "": (RAIN,),
+            "(浸水害)": (RAIN,),
+            "(土砂災害)": (SLOPES,),
+            "(土砂災害、浸水害)": (RAIN, SLOPES),
+            "(浸水害、土砂災害)": (RAIN, SLOPES),
+        }.items()
+    },
+}
+"""Names that the agency stopped using in May 2026."""
+
+
+def _warnings() -> dict[str, WarningMeaning]:
+    names: dict[str, WarningMeaning] = {}
+    for word in (RAIN, SLOPES, "高潮", "氾濫"):
+        for grade, suffix in _SUFFIXES.items():
+            meaning = ((SAME_HAZARD.get(word, word),), grade)
+            names[f"レベル{grade.value}{word}{suffix}"] = names[f"{word}{suffix}"] = meaning
+    for hazard, mild in _MILD_NAMES.items():
+        names[f"{mild}注意報"] = ((hazard,), Grade.ADVISORY)
+        names[f"{hazard}警報"] = ((hazard,), Grade.WARNING)
+        names[f"{hazard}特別警報"] = ((hazard,), Grade.EMERGENCY)
+    names.update({f"{hazard}注意報": ((hazard,), Grade.ADVISORY) for hazard in _ADVISORY_ONLY})
+    return names | OLD_WARNINGS
+
+
+WARNINGS = _warnings()
+ANY_HAZARD: dict[str, WarningMeaning] = {suffix: ((), grade) for grade, suffix in _SUFFIXES.items()}
+"""特別警報 and the like, which a plan writes for a warning of any hazard."""
+
+_BULLETINS = {
+    **{f"氾濫{word}情報": level for word, level in {"注意": 2, "警戒": 3, "危険": 4, "発生": 5}.items()},
+    **{f"氾濫{suffix}": grade.value for grade, suffix in _SUFFIXES.items()},
+}
+_COLOURS: dict[str, Colour] = {
+    **{colour: colour for colour in COLOURS},
+    **dict.fromkeys(("注意", "黄色", "注意(黄)"), "黄"),
+    **dict.fromkeys(("警戒", "赤色", "橙", "警戒(赤)"), "赤"),
+    **dict.fromkeys(
+        ("危険", "危険(紫)", "うす紫", "薄紫", "濃い紫", "濃紫", "非常に危険", "極めて危険"), "紫"
+    ),
+    **dict.fromkeys(("災害切迫", "災害切迫(黒)"), "黒"),
+}
+_INTENSITIES: dict[str, Intensity] = {
+    **{name.removeprefix("震度"): name for name in INTENSITIES},
+    "5-": "5弱",
+    "5+": "5強",
+    "6-": "6弱",
+    "6+": "6強",
+    "未入電": "震度5弱以上未入電",
+}
+
+
+def look_up(name: str, known: Mapping[str, _Meaning], what: str) -> _Meaning:
+    if name not in known:
+        choices = f"; use one of {', '.join(known)}" if 0 < len(known) <= 12 else ""
+        raise ValueError(f"unknown {what} {name[:60]!r}{did_you_mean(name[:60], known) or choices}")
+    return known[name]
+
+
+def read_warning(name: str, *, any_hazard: bool = False) -> WarningMeaning:
+    plain = re.sub("[,・]", "、", normal(name))
+    return look_up(plain, WARNINGS | ANY_HAZARD if any_hazard else WARNINGS, "warning")
+
+
+def read_bulletin(name: str) -> int:
+    """The level of a river bulletin, with or without its river's name and レベルN before it."""
+    plain = normal(name).replace("はん濫", "氾濫")
+    level = look_up(plain[max(0, plain.find("氾濫")) :], _BULLETINS, "river bulletin")
+    if (stated := re.search(r"レベル(\d)", plain)) and int(stated[1]) != level:
+        raise ValueError(f"{name} is a bulletin of level {level}")
+    return level
+
+
+def read_stage(name: str) -> FloodFightingStage:
+    stages: dict[str, FloodFightingStage] = {stage: stage for stage in STAGES}
+    stages.update({"指示": "警戒", "出勤": "出動"})
+    return look_up(normal(name).removeprefix("水防警報").strip("()"), stages, "stage of 水防警報")
+
+
+def read_colour(name: str) -> Colour:
+    return look_up(normal(name), _COLOURS, "colour (黄, 赤, 紫 or 黒)")
+
+
+def read_intensity(name: str) -> Intensity:
+    return look_up(normal(name).removeprefix("震度"), _INTENSITIES, "intensity")
+
+
+def read_tsunami(name: str) -> TsunamiGrade:
+    grades: dict[str, TsunamiGrade] = {grade: grade for grade in TSUNAMI_GRADES}
+    return look_up(normal(name), grades, "tsunami warning")
+
+
+def read_sign(name: str) -> Sign:
+    signs: dict[str, Sign] = {sign: sign for sign in SIGNS}
+    return look_up(normal(name), signs, "report")
+
+
+def read_mark(name: str) -> str:
+    return normal(name).replace("はん濫", "氾濫").removesuffix("水位")
+
+
+def signs_meeting(sign: Sign) -> tuple[Sign, ...]:
+    """This sign and the worse ones of its kind."""
+    return next((ladder[ladder.index(sign) :] for ladder in _LADDERS if sign in ladder), (sign,))
+
+
+def intensity_rank(intensity: Intensity) -> int:
+    """A meter that went silent in strong shaking counts as 5弱."""
+    return INTENSITIES.index("5弱" if intensity == "震度5弱以上未入電" else intensity)
