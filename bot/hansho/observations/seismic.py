@@ -1,10 +1,11 @@
 """Earthquakes and tsunami."""
 
+from datetime import datetime
 from typing import Literal, get_args
 
 from pydantic import AwareDatetime, Field
 
-from hansho.observations.base import Observed
+from hansho.observations.issued import Issued
 
 Intensity = Literal["1", "2", "3", "4", "震度5弱以上未入電", "5弱", "5強", "6弱", "6強", "7"]
 INTENSITIES: tuple[Intensity, ...] = get_args(Intensity)
@@ -14,7 +15,7 @@ TsunamiGrade = Literal["津波注意報", "津波警報", "大津波警報"]
 TSUNAMI_GRADES: tuple[TsunamiGrade, ...] = get_args(TsunamiGrade)
 
 
-class Quake(Observed):
+class Quake(Issued):
     """One telegram's word on a quake. The situation merges those of one `event_id`."""
 
     kind: Literal["quake"] = "quake"
@@ -26,16 +27,30 @@ class Quake(Observed):
     """By quake area (three digits): all that a 震度速報 gives."""
     intensities: dict[str, Intensity] = Field(default_factory=dict)
     """By municipality or ward."""
-    cancelled: bool = False
+    revises: bool = False
+    """It replaces earlier intensities, so a place that it leaves out has none."""
+
+    @property
+    def is_felt(self) -> bool:
+        return bool(self.regions or self.intensities)
+
+    @property
+    def struck(self) -> datetime:
+        return self.origin or self.time
 
 
-class Tsunami(Observed):
+class Tsunami(Issued):
     kind: Literal["tsunami"] = "tsunami"
     area: str
+    """Empty for every coast but those in `named`, until `Territory.select` gives it ours."""
+    named: tuple[str, ...] = ()
     event_id: str = ""
+    """Several ids, with spaces between, when several quakes are behind it."""
     area_name: str = ""
     grade: TsunamiGrade | None
     """None once released or withdrawn."""
+    previous: TsunamiGrade | None = None
+    """The grade that the agency says this one replaces."""
     height: str = ""
     """As the agency words it: `3m`, `10m超`, `巨大`."""
     arrival: AwareDatetime | None = None
@@ -43,4 +58,3 @@ class Tsunami(Observed):
     """Such as ただちに津波来襲と予測 or 第1波の到達を確認."""
     origin: AwareDatetime | None = None
     """When the quake behind it struck."""
-    cancelled: bool = False

@@ -1,11 +1,11 @@
 """Which of the agency's codes concern one headquarters."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 
 from pydantic import Field
 
 from hansho.observations.kinds import Observation
-from hansho.observations.seismic import Quake, Tsunami
+from hansho.observations.seismic import Intensity, Quake, Tsunami
 from hansho.observations.water import Reading, WaterForecast
 from hansho.observations.weather import Notice, Outlook, RiverBulletin, Warnings
 from hansho.records import Record
@@ -26,35 +26,71 @@ class Territory(Record):
     stations: dict[str, str] = Field(default_factory=dict)
     """A flood forecast's station code to the plan's name for that gauge."""
     volcanoes: tuple[str, ...] = ()
+    parents: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    """A whole city's code to its parts in `areas`: some telegrams, and all old ones, name only the whole."""
+
+    def codes(self) -> set[str]:
+        """Every code by which a notice can name us. Three-digit codes clash, hence the prefixes."""
+        return {
+            *self.areas,
+            *self.parents,
+            *self.offices,
+            *self.regions,
+            *self.volcanoes,
+            *self.river_sections,
+            *(f"quake:{code}" for code in (*self.quake_regions, *self.areas, *self.neighbours)),
+            *(f"tsunami:{code}" for code in self.tsunami_areas),
+        }
 
     def select(self, observations: Iterable[Observation]) -> list[Observation]:
         """The part of a telegram that is ours, with stations renamed to the plan's gauges."""
-        return [ours for each in observations if (ours := self._our_part(each)) is not None]
+        return [ours for each in observations for ours in self._our_parts(each)]
 
-    def _our_part(self, seen: Observation) -> Observation | None:
+    def _our_parts(self, seen: Observation) -> Iterator[Observation]:
         match seen:
             case Warnings() | Outlook():
-                is_ours = seen.area in self.areas
+                if seen.area in self.areas:
+                    yield seen
+                for area in self.parents.get(seen.area, ()) if seen.area else self.areas:
+                    yield seen.model_copy(update={"area": area})
             case Tsunami():
-                is_ours = seen.area in self.tsunami_areas
+                yield from self._on_our_coasts(seen)
             case RiverBulletin():
-                is_ours = seen.section in self.river_sections or not self.areas.keys().isdisjoint(seen.areas)
-            case Notice():
-                codes = {*self.areas, *self.offices, *self.regions, *self.volcanoes}
-                is_ours = not seen.areas or not codes.isdisjoint(seen.areas)
-            case Reading() | WaterForecast():
-                gauge = self.stations.get(seen.gauge)
-                return seen.model_copy(update={"gauge": gauge}) if gauge else None
+                yield from self._on_our_rivers(seen)
             case Quake():
-                return self._felt_here(seen)
+                yield from self._felt_here(seen)
+            case Notice():
+                if not seen.areas or not self.codes().isdisjoint(seen.areas):
+                    yield seen
+            case Reading() | WaterForecast():
+                if gauge := self.stations.get(seen.gauge):
+                    yield seen.model_copy(update={"gauge": gauge})
             case _:
-                is_ours = True
-        return seen if is_ours else None
+                yield seen
 
-    def _felt_here(self, quake: Quake) -> Quake | None:
+    def _on_our_coasts(self, tsunami: Tsunami) -> Iterator[Tsunami]:
+        for code, name in self.tsunami_areas.items():
+            if tsunami.area == code:
+                yield tsunami
+            elif not tsunami.area and code not in tsunami.named:
+                yield tsunami.model_copy(update={"area": code, "area_name": name, "named": ()})
+
+    def _on_our_rivers(self, bulletin: RiverBulletin) -> Iterator[RiverBulletin]:
+        names_us = any(area in self.areas or area in self.parents for area in bulletin.areas)
+        if names_us or bulletin.section in self.river_sections:
+            yield bulletin
+        elif not (bulletin.offices and self.offices) or set(bulletin.offices) & set(self.offices):
+            # The list of towns shrinks or vanishes from one issue to the next; the release must reach us.
+            yield bulletin.model_copy(update={"if_held": True})
+
+    def _felt_here(self, quake: Quake) -> Iterator[Quake]:
         regions = {code: quake.regions[code] for code in self.quake_regions if code in quake.regions}
-        ours = (*self.areas, *self.neighbours)
-        intensities = {code: quake.intensities[code] for code in ours if code in quake.intensities}
-        if (quake.regions or quake.intensities) and not (regions or intensities):
-            return None
-        return quake.model_copy(update={"regions": regions, "intensities": intensities})
+        intensities = self._our_intensities(quake.intensities)
+        if regions or intensities or quake.revises or not quake.is_felt:
+            yield quake.model_copy(update={"regions": regions, "intensities": intensities})
+
+    def _our_intensities(self, everywhere: Mapping[str, Intensity]) -> dict[str, Intensity]:
+        wholes = (whole for whole in self.parents if whole in everywhere)
+        inherited = {part: everywhere[whole] for whole in wholes for part in self.parents[whole]}
+        named = (code for code in (*self.areas, *self.neighbours) if code in everywhere)
+        return inherited | {code: everywhere[code] for code in named}

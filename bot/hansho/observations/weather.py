@@ -3,10 +3,26 @@
 from enum import IntEnum
 from typing import Literal
 
-from pydantic import AwareDatetime
+from pydantic import AwareDatetime, Field
 
 from hansho.observations.base import Observed
+from hansho.observations.issued import Issued
 from hansho.records import Record
+
+FAMILIES = ("VPWW55", "VPWW56", "VPWW57", "VPWW58", "VPWW59", "VPWW60", "VPWW61")
+SNAPSHOT = "VPWS50"
+"""The family of a record that speaks for all of `FAMILIES` at once."""
+
+_FAMILY_OF = {
+    "大雨": "VPWW55",
+    "洪水": "VPWW55",
+    "土砂災害": "VPWW56",
+    "高潮": "VPWW57",
+    "暴風": "VPWW58",
+    "暴風雪": "VPWW58",
+    "波浪": "VPWW59",
+    "大雪": "VPWW60",
+}
 
 
 class Grade(IntEnum):
@@ -26,20 +42,32 @@ class WeatherWarning(Record):
     name: str
     """As issued, in NFKC."""
     code: str = ""
+    condition: str = ""
+    """What a legacy 大雨 warning is for (土砂災害, 浸水害 or both); 氾濫発生 on a level 5 surge."""
+
+    @property
+    def family(self) -> str:
+        """The telegram type that has spoken for this hazard since 2026."""
+        return _FAMILY_OF.get(self.hazard, "VPWW61")
 
 
-class Warnings(Observed):
+class Warnings(Issued):
     """All that is in force in one area for one family of hazards. Empty means none."""
 
     kind: Literal["warnings"] = "warnings"
     area: str
+    """Empty in a withdrawal that names no area, until `Territory.select` gives it ours."""
     family: str
-    """The telegram type that speaks for these hazards: `VPWW55` to `VPWW61`, or a legacy one."""
+    """The telegram type that speaks for these hazards: one of `FAMILIES`, `SNAPSHOT`, or a legacy one."""
     in_force: tuple[WeatherWarning, ...] = ()
     legacy: bool = False
+    office: str = ""
+    """Who issued it, which is all that a withdrawal has to go by."""
+    stamps: dict[str, AwareDatetime] = Field(default_factory=dict)
+    """In a snapshot, by family: when the telegram that it repeats was issued."""
 
 
-class RiverBulletin(Observed):
+class RiverBulletin(Issued):
     kind: Literal["river_bulletin"] = "river_bulletin"
     section: str
     """The forecast section's code, or the target's name for a bulletin entered by hand."""
@@ -48,6 +76,8 @@ class RiverBulletin(Observed):
     name: str = ""
     river: str = ""
     areas: tuple[str, ...] = ()
+    offices: tuple[str, ...] = ()
+    """The forecast areas that the section runs through."""
     text: str = ""
 
 
@@ -69,7 +99,7 @@ class OutlookSlot(Record):
     """1 for below level 2; None where the agency gives no value."""
 
 
-class Outlook(Observed):
+class Outlook(Issued):
     kind: Literal["outlook"] = "outlook"
     area: str
     hazard: str
@@ -77,7 +107,7 @@ class Outlook(Observed):
     slots: tuple[OutlookSlot, ...]
 
 
-class Notice(Observed):
+class Notice(Issued):
     """Information for people, which no clause reads: record rain, a typhoon, a volcano, Nankai."""
 
     kind: Literal["notice"] = "notice"
@@ -87,6 +117,8 @@ class Notice(Observed):
     title: str
     text: str = ""
     areas: tuple[str, ...] = ()
-    """Codes of any kind that `Territory` holds. Empty means the whole country."""
+    """Any of `Territory.codes`. Empty means the whole country."""
     urgent: bool = False
     ended: bool = False
+    level: int | None = None
+    """1 for an early warning of a hazard that has alert levels; a volcano's own 噴火警戒レベル."""

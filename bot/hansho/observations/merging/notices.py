@@ -1,0 +1,49 @@
+"""Notices: one of each pair of twins, and only for as long as they matter."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+
+from hansho.observations.weather import Notice
+
+KEPT_FOR = timedelta(days=7)
+MOST_KEPT = 200
+TWINS_WITHIN = timedelta(minutes=2)
+_TWINS = [{"VPOA50", "VPBS50"}, {"VPFJ50", "VPFJ51"}, {"VPFD60", "VPFD61"}, {"VPHW50", "VPHW51"}]
+_RUNNING_TOPICS = {"typhoon", "early_warning", "volcano_report"}
+"""Issued again every few hours whether or not anything has changed."""
+
+
+def is_news(held: Mapping[str, Notice], seen: Notice) -> bool:
+    known = held.get(seen.key)
+    if known and (seen.order < known.order or seen == known):
+        return False
+    if seen.if_held and (known is None or known.ended):
+        return False
+    return not any(_are_twins(seen, each) for each in held.values())
+
+
+def is_worth_telling(known: Notice | None, seen: Notice) -> bool:
+    if known is None or known.ended or not known.is_valid(seen.time):
+        return not seen.ended
+    if seen.ended or seen.title != known.title:
+        return True
+    return seen.topic not in _RUNNING_TOPICS and (seen.text, seen.expires) != (known.text, known.expires)
+
+
+def forgettable(held: Mapping[str, Notice], latest: datetime) -> list[str]:
+    def lapses(notice: Notice) -> datetime:
+        return notice.time if notice.ended else notice.expires or latest + KEPT_FOR
+
+    kept = sorted((each for each in held.values() if lapses(each) >= latest - KEPT_FOR), key=lapses)
+    keys = {each.key for each in kept[-MOST_KEPT:]}
+    return [key for key in held if key not in keys]
+
+
+def _are_twins(one: Notice, other: Notice) -> bool:
+    """The agency sends these as two telegrams, seconds apart. Whichever arrives first speaks."""
+    return (
+        {one.source, other.source} in _TWINS
+        and one.topic == other.topic
+        and abs(one.time - other.time) <= TWINS_WITHIN
+        and not set(one.areas).isdisjoint(other.areas)
+    )
