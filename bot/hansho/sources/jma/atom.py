@@ -1,0 +1,44 @@
+"""A feed's list of telegrams."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from hansho.errors import InputError
+from hansho.sources.jma.markup import Element, every, parse, parse_time, text
+from hansho.sources.jma.products import Product, product_of_type, product_titled, read_address
+
+FEED_LIMIT = 16 * 1024 * 1024
+
+
+@dataclass(frozen=True)
+class Entry:
+    url: str
+    """As written, so possibly relative, malformed, or on another host."""
+    updated: datetime | None
+    type: str
+    """From the address, with its serial digits. Empty for an address that does not say."""
+    suffix: str
+    product: Product | None
+
+    @property
+    def name(self) -> str:
+        return self.url.rpartition("/")[2][:120] or self.url[:120]
+
+
+def read_feed(data: bytes) -> list[Entry]:
+    """In the feed's own order, each address once."""
+    root = parse(data, FEED_LIMIT)
+    if root.tag.rpartition("}")[2] != "feed":
+        raise InputError("not an Atom feed")
+    entries = (_entry(element) for element in every(root, "entry"))
+    return list({entry.url: entry for entry in entries if entry.url}.values())
+
+
+def _entry(element: Element) -> Entry:
+    links = (
+        link.get("href", "") for link in every(element, "link") if link.get("rel", "alternate") == "alternate"
+    )
+    url = next(links, "").strip() or text(element, "id")
+    type_code, suffix = read_address(url)
+    product = product_titled(text(element, "title")) or product_of_type(type_code)
+    return Entry(url, parse_time(text(element, "updated")), type_code, suffix, product)

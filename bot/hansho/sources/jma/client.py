@@ -1,0 +1,112 @@
+"""Downloads from the feed's host, and from nowhere else."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import timedelta
+from email.utils import parsedate_to_datetime
+from http import HTTPStatus
+
+import aiohttp
+from yarl import URL
+
+from hansho.errors import InputError
+
+_REDIRECTS = (301, 302, 303, 307, 308)
+_MOST_REDIRECTS = 3
+_TIMEOUT = aiohttp.ClientTimeout(total=90, sock_connect=10, sock_read=15)
+
+
+class Unavailable(Exception):
+    """A download failed in a way that may mend."""
+
+    def __init__(self, cause: str, *, missing: bool = False) -> None:
+        super().__init__(cause)
+        self.missing = missing
+
+
+@dataclass(frozen=True)
+class Version:
+    """What lets the next request ask only for a change."""
+
+    conditions: Mapping[str, str]
+    digest: bytes
+
+
+class FeedClient:
+    """Raises `Unavailable`, or `InputError` for what no retry will mend."""
+
+    def __init__(self, session: aiohttp.ClientSession, base_url: str) -> None:
+        self._session = session
+        self._base = URL(base_url.rstrip("/") + "/")
+
+    async def get(self, link: str, limit: int) -> bytes:
+        data, _ = await self._request(link, {}, limit)
+        return data or b""
+
+    async def get_if_changed(
+        self, link: str, known: Version | None, limit: int
+    ) -> tuple[bytes | None, Version | None]:
+        data, headers = await self._request(link, known.conditions if known else {}, limit)
+        if data is None:
+            return None, known
+        version = Version(_conditions(headers), hashlib.sha256(data).digest())
+        return None if known and known.digest == version.digest else data, version
+
+    def address(self, link: str, relative_to: URL | None = None) -> URL:
+        try:
+            url = (relative_to or self._base).join(URL(link))
+            if url.scheme == "http" and url.is_default_port() and self._base.scheme == "https":
+                url = url.with_scheme("https").with_port(None)  # The agency's older feeds link by http.
+            is_ours = (url.scheme, url.host, url.port) == (
+                self._base.scheme,
+                self._base.host,
+                self._base.port,
+            )
+        except ValueError as failure:
+            raise InputError("its link is not a web address") from failure
+        if not is_ours or url.user != self._base.user:
+            raise InputError("its link leads away from the feed's host, so it was not followed")
+        return url
+
+    async def _request(
+        self, link: str, conditions: Mapping[str, str], limit: int
+    ) -> tuple[bytes | None, Mapping[str, str]]:
+        url = self.address(link)
+        try:
+            for _ in range(_MOST_REDIRECTS + 1):
+                request = self._session.get(url, headers=conditions, allow_redirects=False, timeout=_TIMEOUT)
+                async with request as response:
+                    if response.status in _REDIRECTS:
+                        url = self.address(response.headers.get("Location", ""), url)
+                    elif response.status == HTTPStatus.NOT_MODIFIED and conditions:
+                        return None, response.headers
+                    else:
+                        return await _body(response, limit), response.headers
+        except TimeoutError as failure:
+            raise Unavailable("timed out") from failure
+        except (aiohttp.ClientError, OSError) as failure:
+            raise Unavailable(type(failure).__name__) from failure
+        raise Unavailable("too many redirects")
+
+
+async def _body(response: aiohttp.ClientResponse, limit: int) -> bytes:
+    if response.status != HTTPStatus.OK:
+        raise Unavailable(f"HTTP {response.status}", missing=response.status == HTTPStatus.NOT_FOUND)
+    data = bytearray()
+    async for chunk in response.content.iter_chunked(256 * 1024):
+        data += chunk
+        if len(data) > limit:
+            raise InputError(f"larger than the limit of {limit:,} bytes")
+    return bytes(data)
+
+
+def _conditions(headers: Mapping[str, str]) -> dict[str, str]:
+    if tag := headers.get("ETag"):
+        return {"If-None-Match": tag}
+    try:
+        age = parsedate_to_datetime(headers["Date"]) - parsedate_to_datetime(headers["Last-Modified"])
+    except (KeyError, ValueError, TypeError, OverflowError):
+        return {}
+    # A date counts whole seconds: a feed changed again within its second would answer 304 for good.
+    return {"If-Modified-Since": headers["Last-Modified"]} if age >= timedelta(seconds=2) else {}

@@ -1,0 +1,89 @@
+"""The Control and Head that every telegram has."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import TypedDict
+
+from hansho.errors import InputError
+from hansho.sources.jma.markup import Element, first, line_of, text, time
+from hansho.sources.jma.products import product_titled, read_address
+
+_STATUSES = ("通常", "訓練", "試験")
+_REPEATS = ("CC", "RR", "AA")
+"""The schema also allows the WMO's marks for a corrected, delayed or amended real telegram."""
+
+
+class PassedOver(Exception):
+    """A sound telegram with nothing in it for a headquarters. The message says why."""
+
+
+class Stamp(TypedDict):
+    time: datetime
+    source: str
+    drill: bool
+    corrected: bool
+    cancelled: bool
+
+
+@dataclass(frozen=True)
+class Envelope:
+    type: str
+    """From Control/Title, or from the file's name for a title that we do not know."""
+    title: str
+    status: str
+    issued: datetime
+    """Control/DateTime: the only time by which telegrams can be ordered."""
+    office: str
+    suffix: str
+    info_type: str
+    event_id: str
+    head: Element
+    body: Element | None
+
+    @property
+    def cancelled(self) -> bool:
+        return self.info_type == "取消"
+
+    @property
+    def stamp(self) -> Stamp:
+        """The fields that every bulletin takes from its telegram."""
+        return Stamp(
+            time=self.issued,
+            source=self.type,
+            drill=self.status != "通常",
+            corrected=self.info_type == "訂正",
+            cancelled=self.cancelled,
+        )
+
+    def required_event_id(self) -> str:
+        if not self.event_id:
+            raise InputError("Head/EventID is empty", line=line_of(self.head))
+        return self.event_id
+
+
+def open_envelope(root: Element, name: str) -> Envelope:
+    control, head = first(root, "Control"), first(root, "Head")
+    if control is None or head is None:
+        is_feed = root.tag.endswith("feed")
+        raise InputError(
+            "an Atom feed, not a telegram" if is_feed else "not a JMA telegram: no Control and Head"
+        )
+    title, issued, status = text(control, "Title"), time(control, "DateTime"), text(control, "Status")
+    if not title or issued is None:
+        raise InputError("Control has no Title or no DateTime", line=line_of(control))
+    if status not in _STATUSES and not status.startswith(_REPEATS):
+        raise InputError(f"Control/Status is {status[:20]!r}, not 通常, 訓練 or 試験", line=line_of(control))
+    named_type, suffix = read_address(name)
+    product = product_titled(title)
+    return Envelope(
+        type=product.type if product else named_type,
+        title=title,
+        status=status if status in _STATUSES else "通常",
+        issued=issued,
+        office=text(control, "EditorialOffice"),
+        suffix=suffix,
+        info_type=text(head, "InfoType"),
+        event_id=text(head, "EventID"),
+        head=head,
+        body=first(root, "Body"),
+    )

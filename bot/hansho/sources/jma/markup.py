@@ -1,0 +1,125 @@
+"""Parsing XML that anyone may have sent, and reading values out of it whatever its prefixes."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from lxml import etree
+
+from hansho.errors import InputError
+from hansho.records import JST
+from hansho.text_files import decode
+
+Element = etree._Element
+
+MOST_TAGS = 400_000
+"""Bounds the memory that a tree takes. The national snapshot has about a sixth of this."""
+_DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
+_DURATION = re.compile(r"P(?:(\d{1,3})D)?(?:T(?:(\d{1,4})H)?(?:(\d{1,5})M)?(?:(\d{1,6})S)?)?")
+
+
+def parse(data: bytes, limit: int) -> Element:
+    if len(data) > limit:
+        raise InputError(f"larger than the limit of {limit:,} bytes")
+    if not data or data.isspace():
+        raise InputError("the file is empty")
+    if len(data) > 3 * MOST_TAGS and data.count(b"<") + data.count(b"=") > MOST_TAGS:
+        raise InputError(f"more than {MOST_TAGS:,} tags and attributes")
+    try:
+        root = _tree(data)
+    except etree.XMLSyntaxError:
+        root = _tree_as_saved(data)
+    if root.getroottree().docinfo.doctype:  # type: ignore[attr-defined]
+        raise InputError("it has a DOCTYPE, which the agency never sends")
+    return root
+
+
+def _tree(data: bytes) -> Element:
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True, collect_ids=False
+    )
+    return etree.fromstring(data, parser)
+
+
+def _tree_as_saved(data: bytes) -> Element:
+    """An editor changes the encoding, or adds a blank line, and leaves the declaration as it was."""
+    source = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), decode(data, ""))
+    try:
+        return _tree(source.encode())
+    except etree.XMLSyntaxError as failure:
+        cause = " ".join(str(failure.msg).split())[:200]
+        raise InputError(f"not well-formed XML: {cause}", line=failure.lineno) from failure
+
+
+def every(parent: Element | None, path: str) -> Iterator[Element]:
+    """The elements at a path of names without prefixes, such as `Head/Headline/Information`."""
+    if parent is not None:
+        name, _, rest = path.partition("/")
+        for child in parent.iterchildren("{*}" + name):
+            if rest:
+                yield from every(child, rest)
+            else:
+                yield child
+
+
+def first(parent: Element | None, path: str) -> Element | None:
+    return next(every(parent, path), None)
+
+
+def typed(parent: Element | None, path: str, word: str) -> Iterator[Element]:
+    """Those whose `type` attribute ends with this word."""
+    return (each for each in every(parent, path) if normal(each.get("type", "")).endswith(word))
+
+
+def normal(words: str) -> str:
+    return unicodedata.normalize("NFKC", words).strip()
+
+
+def own_text(element: Element | None) -> str:
+    return "" if element is None else normal(element.text or "")
+
+
+def text(parent: Element | None, path: str) -> str:
+    """In NFKC, and empty when the element is not there."""
+    return own_text(first(parent, path))
+
+
+def texts(parent: Element | None, path: str) -> tuple[str, ...]:
+    """Each distinct text at the path, in order."""
+    return tuple(dict.fromkeys(words for each in every(parent, path) if (words := own_text(each))))
+
+
+def time(parent: Element | None, path: str) -> datetime | None:
+    element = first(parent, path)
+    if element is None or not (written := own_text(element)):
+        return None
+    if moment := parse_time(written):
+        return moment
+    raise InputError(f"{path} is not a time with an offset: {written[:40]!r}", line=line_of(element))
+
+
+def parse_time(written: str) -> datetime | None:
+    try:
+        moment = datetime.fromisoformat(written)
+    except ValueError:
+        return None
+    return moment.astimezone(JST) if moment.tzinfo and 1900 < moment.year < 3000 else None
+
+
+def time_steps(series: Element) -> dict[str, tuple[datetime, datetime]]:
+    """A time series' steps by their id, each with its start and its end."""
+    steps = {}
+    for step in every(series, "TimeDefines/TimeDefine"):
+        start, length = time(step, "DateTime"), _DURATION.fullmatch(text(step, "Duration") or "P")
+        if start is None or length is None:
+            raise InputError("a TimeDefine has no DateTime, or a bad Duration", line=line_of(step))
+        days, hours, minutes, seconds = (int(part or 0) for part in length.groups())
+        end = start + timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
+        steps[step.get("timeId", "")] = start, end
+    return steps
+
+
+def line_of(element: Element) -> int | None:
+    line: object = element.sourceline
+    return line if isinstance(line, int) else None

@@ -1,0 +1,111 @@
+"""Information for people. Titles and texts are the agency's own words."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+from hansho.observations.weather import Notice
+from hansho.sources.jma.envelope import Envelope, PassedOver
+from hansho.sources.jma.markup import every, text, texts, time, typed
+
+_HEADLINE_AREAS = "Headline/Information/Item/Areas/Area/Code"
+_FLASH_TOPICS = {"記録雨": "record_rain", "線状降水帯": "rain_band", "短時間大雪": "heavy_snow"}
+_FLASH_HOLDS = timedelta(hours=3)
+DAY, WEEK = timedelta(days=1), timedelta(days=7)
+_VOLCANO_LEVELS = {"11": 1, "12": 2, "13": 3, "14": 4, "15": 5}
+_NANKAI_ALERT, _NANKAI_ENDED, _NANKAI_ROUTINE = "120", "190", "200"
+MOST_TEXT = 1500
+
+
+def notice(
+    envelope: Envelope, topic: str, key: str, areas: tuple[str, ...], holds: timedelta | None, **more: object
+) -> Notice:
+    """A withdrawal often names no area; it then goes to all, and ends the notice where that is held."""
+    fields = {
+        **envelope.stamp,
+        "expires": envelope.issued + holds if holds else None,
+        "topic": topic,
+        "key": key,
+        "title": " ".join(text(envelope.head, "Title").split()) or envelope.title,
+        "text": (text(envelope.head, "Headline/Text") or text(envelope.body, "Text"))[:MOST_TEXT],
+        "areas": areas,
+        **more,
+    }
+    return Notice.model_validate(fields | {"ended": True, "urgent": False} if envelope.cancelled else fields)
+
+
+def _or_office(envelope: Envelope, areas: tuple[str, ...]) -> tuple[str, ...]:
+    if not (areas or envelope.suffix or envelope.cancelled):
+        raise PassedOver("neither it nor its file name has an area code")
+    return areas or ((envelope.suffix,) if envelope.suffix else ())
+
+
+def unknown_code(envelope: Envelope, subject: str, code: str, areas: tuple[str, ...]) -> Notice:
+    """What we cannot interpret for our own area is shown, and leaves what is in force as it was."""
+    key, title = f"unknown_code|{envelope.type}|{areas[0]}", f"{subject.strip()}(コード{code[:8] or '?'})"
+    return notice(envelope, "unknown_code", key, areas, DAY, title=title, urgent=True)
+
+
+def read_flash(envelope: Envelope) -> Iterator[Notice]:
+    """Record rain, linear rain bands and sudden snow (VPBS50, VPOA50). None has a release."""
+    tag = (
+        "記録雨"
+        if envelope.type == "VPOA50"
+        else text(envelope.head, "Headline/Information/Item/Kind/Condition")
+    )
+    topic = next((topic for word, topic in _FLASH_TOPICS.items() if word in tag), "weather_flash")
+    towns = texts(envelope.body, "MeteorologicalInfos/MeteorologicalInfo/Item/Area/Code")
+    areas = _or_office(envelope, tuple(dict.fromkeys((*texts(envelope.head, _HEADLINE_AREAS), *towns))))
+    yield notice(
+        envelope, topic, f"flash|{envelope.office}|{envelope.event_id}", areas, _FLASH_HOLDS, urgent=True
+    )
+
+
+def read_tornado(envelope: Envelope) -> Iterator[Notice]:
+    items = [item for block in typed(envelope.body, "Warning", "(市町村等)") for item in every(block, "Item")]
+    towns = tuple(text(item, "Area/Code") for item in items if text(item, "Kind/Code") != "0")
+    if items and not (towns or envelope.cancelled):
+        raise PassedOver("it is in force nowhere")
+    areas = _or_office(envelope, towns or texts(envelope.head, _HEADLINE_AREAS))
+    expires = time(envelope.head, "ValidDateTime") or envelope.issued + timedelta(hours=1)
+    yield notice(envelope, "tornado", f"tornado|{envelope.office}", areas, None, expires=expires, urgent=True)
+
+
+def read_prefectural(envelope: Envelope) -> Iterator[Notice]:
+    # The legacy form names no area, so both forms go by the file's suffix where there is one.
+    areas = (envelope.suffix,) if envelope.suffix else texts(envelope.head, _HEADLINE_AREAS)
+    key = f"prefectural|{envelope.office}|{envelope.event_id}"
+    yield notice(envelope, "prefectural", key, _or_office(envelope, areas), DAY)
+
+
+def read_great_quake_advice(envelope: Envelope) -> Iterator[Notice]:
+    """Each Nankai notice has an EventID of its own, so they share one key and the latest stands."""
+    code = text(envelope.body, "EarthquakeInfo/InfoSerial/Code")
+    if envelope.type == "VYSE60":
+        yield notice(envelope, "subsequent_quake", "subsequent_quake", (), WEEK, urgent=True)
+    elif envelope.type == "VYSE50":
+        holds, ended = 2 * WEEK if code == _NANKAI_ALERT else WEEK, code == _NANKAI_ENDED
+        yield notice(envelope, "nankai", "nankai", (), holds, urgent=not ended, ended=ended)
+    elif code == _NANKAI_ROUTINE:
+        raise PassedOver("the routine monthly commentary")
+    else:
+        yield notice(envelope, "nankai_commentary", "nankai_commentary", (), DAY)
+
+
+def read_volcano(envelope: Envelope) -> Iterator[Notice]:
+    """Its levels are not evacuation alert levels."""
+    items = [item for block in every(envelope.body, "VolcanoInfo") for item in every(block, "Item")]
+    codes = dict.fromkeys(code for item in items for code in texts(item, "Areas/Area/Code"))
+    event_id = envelope.required_event_id()
+    areas = tuple(codes) or (() if envelope.cancelled else (event_id.rpartition("_")[2],))
+    level = _VOLCANO_LEVELS.get(text(items[0], "Kind/Code")) if items else None
+    match envelope.type:
+        case "VFVO50":
+            is_over = "噴火予報" in text(envelope.head, "Title")
+            more = {"level": level, "urgent": not is_over}
+            yield notice(envelope, "volcano", f"volcano|{event_id}", areas, DAY if is_over else None, **more)
+        case "VFVO56":
+            yield notice(envelope, "eruption", f"eruption|{event_id}", areas, DAY, urgent=True)
+        case "VFVO52":
+            yield notice(envelope, "eruption", f"eruption_report|{event_id}", areas, DAY)
+        case _:
+            yield notice(envelope, "volcano_report", f"volcano_report|{event_id}", areas, WEEK)

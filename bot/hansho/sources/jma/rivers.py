@@ -1,0 +1,89 @@
+"""Flood forecasts (VXKO) and water level notices (VXSU)."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from decimal import Decimal
+
+from hansho.errors import InputError
+from hansho.observations.kinds import Observation
+from hansho.observations.water import Reading, WaterForecast
+from hansho.observations.weather import RiverBulletin
+from hansho.sources.jma.codes import RIVER_LEVELS
+from hansho.sources.jma.envelope import Envelope
+from hansho.sources.jma.markup import Element, every, first, own_text, text, texts, time_steps, typed
+from hansho.sources.jma.notices import unknown_code
+
+_METRES = re.compile(r"[-+]?\d{1,4}(\.\d{1,3})?", re.ASCII)
+
+
+def read_river(envelope: Envelope) -> Iterator[Observation]:
+    section = envelope.required_event_id()
+    heading = _headline(envelope, "(発表区間)" if envelope.type == "VXSU" else "(予報区域)")
+    river = text(heading, "Item/Areas/Area/Name")
+    if envelope.cancelled:
+        yield RiverBulletin(**envelope.stamp, section=section, level=0, river=river)
+        return
+    if heading is None:
+        raise InputError("a river bulletin whose headline names no section")
+    code, name = text(heading, "Item/Kind/Code"), text(heading, "Item/Kind/Name")
+    areas = _municipalities(envelope.body)
+    if code in RIVER_LEVELS:
+        yield RiverBulletin(
+            **envelope.stamp,
+            section=section,
+            level=RIVER_LEVELS[code],
+            name=name,
+            river=river,
+            areas=areas,
+            offices=texts(_headline(envelope, "(府県予報区等)"), "Item/Areas/Area/Code"),
+            text=text(envelope.head, "Headline/Text"),
+        )
+    else:
+        yield unknown_code(envelope, f"{river} {name}", code, (section, *areas))
+    for block in typed(envelope.body, "MeteorologicalInfos", "水位・流量情報"):
+        for series in every(block, "TimeSeriesInfo"):
+            yield from _water_levels(envelope, series)
+
+
+def _headline(envelope: Envelope, word: str) -> Element | None:
+    return next(typed(envelope.head, "Headline/Information", word), None)
+
+
+def _municipalities(body: Element | None) -> tuple[str, ...]:
+    cities = texts(body, "Warning/Item/Areas/Area/CityCode")
+    parts = (
+        code
+        for block in typed(body, "Warning", "(浸水想定地区)")
+        for code in texts(block, "Item/Areas/Area/Code")
+    )
+    return tuple(dict.fromkeys((*cities, *parts)))
+
+
+def _water_levels(envelope: Envelope, series: Element) -> Iterator[Reading | WaterForecast]:
+    """The first step is the observation and the rest a forecast, at whatever spacing."""
+    steps = sorted((start, step_id) for step_id, (start, _) in time_steps(series).items())
+    source, drill = envelope.type, envelope.stamp["drill"]
+    for item in every(series, "Item"):
+        station, part = text(item, "Station/Code"), first(item, "Kind/Property/WaterLevelPart")
+        metres = {each.get("refID"): _metres(each) for each in typed(part, "WaterLevel", "水位")}
+        if not (station and metres and steps):
+            continue
+        points: list[tuple[datetime, Decimal | None]] = [(at, metres.get(step_id)) for at, step_id in steps]
+        (observed, level), *forecast = points
+        yield Reading(time=observed, source=source, drill=drill, gauge=station, metres=level)
+        if forecast:
+            yield WaterForecast(
+                time=envelope.issued,
+                source=source,
+                drill=drill,
+                expires=forecast[-1][0],
+                gauge=station,
+                points=tuple(forecast),
+            )
+
+
+def _metres(level: Element) -> Decimal | None:
+    written = own_text(level)
+    is_missing = level.get("condition") in ("欠測", "未計算", "無効")
+    return Decimal(written) if _METRES.fullmatch(written) and not is_missing else None

@@ -1,0 +1,99 @@
+"""Which of a feed's entries to download, and in what order."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from hansho.observations.territory import Territory
+from hansho.sources.jma.atom import Entry
+from hansho.sources.jma.products import Life, Urgency
+
+_NATIONAL = ("", "000000", "010000")
+# 十勝 and 奄美 have warnings of their own, but share their forecasts with a neighbour.
+_FORECAST_WITH = {"014030": "014100", "460040": "460100"}
+_ONLY_FOR_VOLCANOES = ("VFVO51", "VFVO52")
+_TWINS_WITHIN = timedelta(minutes=10)
+_UNDATED = datetime.fromisoformat("1900-01-01T00:00Z")
+ALL_HISTORY = _UNDATED
+EVENTS_REACH = timedelta(hours=24)
+"""How far back quakes and notices are fetched when nobody was watching before."""
+
+
+def concerning(entries: Sequence[Entry], territories: Collection[Territory]) -> list[Entry]:
+    """Those that may name one of the territories, without the legacy copies of others in the list."""
+    offices = {office for territory in territories for office in territory.offices}
+    offices |= {_FORECAST_WITH[office] for office in offices if office in _FORECAST_WITH}
+    any_office = any(territory.areas and not territory.offices for territory in territories)
+    has_volcano = any(territory.volcanoes for territory in territories)
+
+    def concerns_us(entry: Entry) -> bool:
+        if entry.product is None:
+            return not entry.type  # Nothing says what it is, so the telegram itself must.
+        if entry.product.type in _ONLY_FOR_VOLCANOES:
+            return has_volcano
+        return not entry.product.by_office or any_office or entry.suffix in (*_NATIONAL, *offices)
+
+    ours = [entry for entry in entries if concerns_us(entry)]
+    sent: dict[tuple[str, str], list[datetime]] = {}
+    for entry in ours:
+        if entry.suffix and entry.updated:
+            sent.setdefault((entry.type, entry.suffix), []).append(entry.updated)
+    return [entry for entry in ours if not _is_copy(entry, sent)]
+
+
+def _is_copy(entry: Entry, sent: dict[tuple[str, str], list[datetime]]) -> bool:
+    if entry.product is None or entry.updated is None:
+        return False
+    originals = (at for each in entry.product.replaced_by for at in sent.get((each, entry.suffix), ()))
+    return any(abs(at - entry.updated) <= _TWINS_WITHIN for at in originals)
+
+
+@dataclass(frozen=True)
+class Errand:
+    entry: Entry
+    fallbacks: tuple[Entry, ...] = ()
+    """Earlier issues of the same thing, newest first: needed only if the entry is broken or a drill."""
+
+
+def errands(
+    entries: Iterable[Entry], unseen: Collection[str], history_from: datetime | None
+) -> tuple[list[Errand], list[Entry]]:
+    """What to fetch, most urgent and then newest first; and the unseen entries that are not worth it.
+
+    From `history_from` on, every issue of a warning is wanted; before it, only the one in force.
+    With no `history_from` nobody was watching, so old events were not missed and are left alone.
+    """
+    newest_first = sorted(entries, key=_time, reverse=True)
+    events_from = _time(newest_first[0]) - EVENTS_REACH if newest_first and not history_from else _UNDATED
+    issues: dict[object, list[Entry]] = {}
+    needless = []
+    for entry in newest_first:
+        if _life(entry) is Life.EVENT and _time(entry) < events_from:
+            needless.append(entry)
+        else:
+            issues.setdefault(_stream(entry, history_from), []).append(entry)
+    wanted = []
+    for newest, *earlier in issues.values():
+        if newest.url in unseen:
+            wanted.append(Errand(newest, tuple(each for each in earlier[:2] if each.url in unseen)))
+        needless += earlier
+    wanted.sort(key=lambda each: each.entry.product.urgency if each.entry.product else Urgency.WARNING)
+    return wanted, [entry for entry in needless if entry.url in unseen]
+
+
+def _time(entry: Entry) -> datetime:
+    return entry.updated or _UNDATED
+
+
+def _life(entry: Entry) -> Life:
+    return entry.product.life if entry.product else Life.EVENT
+
+
+def _stream(entry: Entry, history_from: datetime | None) -> object:
+    """Entries share a stream when the newest makes the others needless."""
+    is_history = history_from is not None and _time(entry) >= history_from
+    by_office = entry.product is not None and entry.product.by_office
+    is_replaced = _life(entry) is Life.REISSUED or (
+        _life(entry) is Life.STATE and by_office and not is_history
+    )
+    return (entry.type, entry.suffix) if is_replaced and entry.suffix else entry.url
