@@ -1,6 +1,7 @@
-"""Decoding a text file the way it was saved: UTF-8, with a byte-order mark, UTF-16 or cp932."""
+"""Decoding a text file the way it was saved: UTF-8, UTF-16, cp932, EUC-JP or JIS."""
 
 import codecs
+import re
 from pathlib import Path
 
 from hansho.errors import InputError
@@ -20,7 +21,18 @@ def _candidates(data: bytes) -> list[str]:
             return [encoding]
     if b"\0" in data[:4096]:
         return ["utf-16-le" if data[1::2].count(0) >= data[::2].count(0) else "utf-16-be"]
-    return ["utf-8", "cp932"]
+    if b"\x1b$B" in data:
+        return ["iso2022_jp"]
+    if _is_mostly_utf8(data):
+        # Damaged UTF-8 often decodes as cp932, into nonsense.
+        return ["utf-8"]
+    # EUC-JP also decodes as cp932, into half-width kana; those alone have no byte this high.
+    return ["utf-8", "euc_jp", "cp932"] if re.search(rb"[\xe0-\xfe]", data) else ["utf-8", "cp932"]
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    sample = data[:65536].decode("utf-8", errors="replace")
+    return len(re.findall("[\u3000-\u9fff]", sample)) > 3 * sample.count("\ufffd")
 
 
 def decode(data: bytes, name: Path | str) -> str:
@@ -28,9 +40,12 @@ def decode(data: bytes, name: Path | str) -> str:
     failures = []
     for encoding in _candidates(data):
         try:
-            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+            text = data.decode(encoding)
         except UnicodeDecodeError as failure:
             failures.append(failure.start)
+        else:
+            # Some tools add a second byte-order mark, and old Windows ones end a file with Ctrl-Z.
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     line = data.count(b"\n", 0, max(failures)) + 1
     raise InputError("not UTF-8, UTF-16 or Shift_JIS text; save it again as UTF-8", file=name, line=line)
 

@@ -1,0 +1,69 @@
+"""JSON files, and their lists of records as tables."""
+
+import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from hansho.errors import InputError
+from hansho.sources.tables.rows import Allowance, Row, Table, tidy_rows
+from hansho.text_files import decode
+
+_OPENING = re.compile(r'\s*(\{|\[\s*([\[\]{"\d-]|$))')
+_SPACE = re.compile(r"\s*")
+_LONE_SURROGATE = re.compile(r"(?<!\\u[dD][89abAB]..)\\u[dD][c-fC-F]|\\u[dD][89abAB]..(?!\\u[dD][c-fC-F])")
+
+
+@dataclass(frozen=True)
+class Records(Table):
+    """The keys are the header; a row's `line` is the record's number."""
+
+    def error(self, cause: str, row: Row | None = None) -> InputError:
+        return InputError(f"record {row.line}: {cause}" if row and row.line else cause, file=self.place)
+
+
+def is_json(text: str) -> bool:
+    return _OPENING.match(text) is not None
+
+
+def read_json(data: bytes, name: str) -> Any:
+    return parse_json(decode(data, name), name)
+
+
+def parse_json(text: str, name: str) -> Any:
+    """One document, or a list of them when there is one a line."""
+    if _LONE_SURROGATE.search(text):
+        raise InputError("not valid JSON: half of a \\u surrogate pair", file=name)
+    decoder, at = json.JSONDecoder(), 0
+    documents: list[Any] = []
+    try:
+        while (space := _SPACE.match(text, at)) and (space.end() < len(text) or not documents):
+            document, at = decoder.raw_decode(text, space.end())
+            documents.append(document)
+    except json.JSONDecodeError as failure:
+        raise InputError(f"not valid JSON: {failure.msg}", file=name, line=failure.lineno) from failure
+    except (RecursionError, ValueError) as failure:
+        raise InputError("JSON that is nested too deeply or has too long a number", file=name) from failure
+    return documents[0] if len(documents) == 1 else documents
+
+
+def as_table(records: Sequence[Any], name: str) -> Records:
+    for number, record in enumerate(records, 1):
+        if not isinstance(record, dict):
+            raise InputError(f"record {number} is not a JSON object", file=name)
+    keys = list({key: None for record in records for key in record})
+    allowance = Allowance(name)
+    lines = [(0, keys)]
+    for number, record in enumerate(records, 1):
+        allowance.spend(len(keys))
+        lines.append((number, [as_text(record.get(key)) for key in keys]))
+    return Records(name, tidy_rows(lines))
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, list) and all(isinstance(each, str) for each in value):
+        return "、".join(value) or "[]"
+    if isinstance(value, dict | list):
+        return "{…}"
+    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,88 @@
+"""Tells the kinds of table file apart."""
+
+import io
+import zlib
+from pathlib import PurePosixPath
+from zipfile import BadZipFile, ZipFile, ZipInfo
+
+from hansho.errors import InputError
+from hansho.sources.tables.delimited import read_delimited
+from hansho.sources.tables.rows import MAX_BYTES, Allowance, Table
+from hansho.text_files import decode
+
+_ZIP = b"PK\x03\x04"
+_NOT_TABLES = {
+    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook; save it as plain xlsx or CSV",
+    b"%PDF": "a PDF, not a table; save the data as CSV or xlsx",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+}
+_MAX_MEMBERS = 2000
+_ZIP_FAULTS = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
+
+
+def read_tables(data: bytes, name: str) -> list[Table]:
+    """The file's tables, at least one: a text file has one, a workbook one for each sheet that is used."""
+    allowance = Allowance(name)
+    text = text_of(data, name)
+    if text is None:
+        tables = _read_archive(data, name, allowance)
+    else:
+        tables = [Table(name, read_delimited(text, name, allowance))]
+    tables = [table for table in tables if table.rows]
+    if not tables:
+        raise InputError("the file is empty", file=name)
+    return tables
+
+
+def text_of(data: bytes, name: str) -> str | None:
+    """None for a workbook or another zip archive."""
+    if len(data) > MAX_BYTES:
+        raise InputError(f"larger than the limit of {MAX_BYTES:,} bytes", file=name)
+    for signature, cause in _NOT_TABLES.items():
+        if data.startswith(signature):
+            raise InputError(cause, file=name)
+    return None if data.startswith(_ZIP) else decode(data, name)
+
+
+def _read_archive(data: bytes, name: str, allowance: Allowance) -> list[Table]:
+    try:
+        archive = ZipFile(io.BytesIO(data))
+        members = archive.infolist()
+        _refuse_bombs(archive, name)
+        if "xl/workbook.xml" in archive.namelist():
+            from hansho.sources.tables.workbook import read_workbook
+
+            return read_workbook(data, archive, name, allowance)
+        texts = {_member_path(each): archive.read(each) for each in members if _is_text(_member_path(each))}
+    except _ZIP_FAULTS as failure:
+        raise InputError(f"a damaged or incomplete xlsx or zip file ({failure})", file=name) from failure
+    if not texts:
+        raise InputError("neither an xlsx workbook nor a zip of CSV files; save it as xlsx or CSV", file=name)
+    tables = []
+    for path, content in texts.items():
+        place = f"{name}[{path.stem}]"
+        tables.append(Table(name, read_delimited(decode(content, place), place, allowance), path.stem))
+    return tables
+
+
+def _refuse_bombs(archive: ZipFile, name: str) -> None:
+    members = archive.infolist()
+    if len(members) > _MAX_MEMBERS or sum(each.file_size for each in members) > MAX_BYTES:
+        raise InputError(f"unpacks to more than {MAX_BYTES:,} bytes or {_MAX_MEMBERS:,} files", file=name)
+    for each in members:
+        if each.compress_type not in (0, 8):
+            raise InputError("compressed in an unusual way; use an ordinary zip file", file=name)
+        # A member that understates its size fails its checksum here, having been unpacked only that far.
+        with archive.open(each) as member:
+            while member.read(1 << 20):
+                continue
+
+
+def _member_path(member: ZipInfo) -> PurePosixPath:
+    """Windows writes names in cp932 and does not say so."""
+    is_unicode = member.flag_bits & 0x800
+    return PurePosixPath(member.filename if is_unicode else decode(member.filename.encode("cp437"), "zip"))
+
+
+def _is_text(path: PurePosixPath) -> bool:
+    return path.suffix.lower() in (".csv", ".tsv", ".dat") and not path.name.startswith(".")

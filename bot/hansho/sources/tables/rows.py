@@ -1,0 +1,79 @@
+"""What every kind of table file is read into, and the limits on its size."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from hansho.errors import InputError
+
+MAX_BYTES = 64 * 1024 * 1024
+"""Of a file, and of all that an archive unpacks to."""
+MAX_CELLS = 5_000_000
+MAX_ROWS = 1_100_000
+
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: tuple[str, ...]
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are trimmed text. Empty rows, and empty cells at the end of a row, are left out."""
+
+    file: str
+    rows: list[Row]
+    sheet: str = ""
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}[{self.sheet}]" if self.sheet else self.file
+
+    def error(self, cause: str, row: Row | None = None) -> InputError:
+        return InputError(cause, file=self.place, line=row.line if row else None)
+
+
+class Allowance:
+    """Counts rows and cells over all the sheets of one file."""
+
+    def __init__(self, name: str) -> None:
+        self._name, self._rows, self._cells = name, 0, 0
+
+    def spend(self, cells: int) -> None:
+        self._rows += 1
+        self._cells += cells
+        if self._rows > MAX_ROWS or self._cells > MAX_CELLS:
+            cause = f"holds more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells; split it"
+            raise InputError(cause, file=self._name)
+
+
+def visible(text: str) -> str:
+    """Without the zero-width characters that pasting leaves behind."""
+    return _INVISIBLE.sub("", text)
+
+
+def tidy_rows(lines: Iterable[tuple[int, list[str]]]) -> list[Row]:
+    rows = []
+    for line, raw in lines:
+        cells = [cell.strip() for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            rows.append(Row(line, tuple(cells)))
+    return rows
+
+
+def quoted(text: str) -> str:
+    """A cell as an error message shows it: short, and on one line."""
+    return repr(text if len(text) <= 40 else f"{text[:40]}…")
+
+
+def listed(cells: Iterable[str]) -> str:
+    shown = [quoted(cell) for cell in cells if cell]
+    return ", ".join(shown[:12]) + (" …" if len(shown) > 12 else "")
