@@ -1,0 +1,93 @@
+"""Which readings to doubt. A doubt is shown beside the value; it never hides it or holds it back."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+from datetime import datetime, timedelta
+from decimal import Decimal
+
+from hansho.observations.water import Doubt, Reading, Series
+
+_CLOCK_SKEW = timedelta(minutes=5)
+
+# A step may be this much, and this much more for each hour that it took. Flash floods stay within it.
+_STEP = 1.5
+_STEP_PER_HOUR = 1.5
+_COMPARED_WITHIN = timedelta(hours=6)
+
+# Water spreads once it tops the bank, so it gets this far above only by degrees.
+_OVER_THE_BANK = Decimal(1)
+_OVER_THE_HIGHEST_MARK = Decimal(5)
+_UNDER_THE_LOWEST_MARK = Decimal(15)
+_BANK_MARKS = ("氾濫開始", "氾濫発生")
+
+_STUCK_IN_FLOOD = timedelta(hours=3)
+_STUCK_AT_HIGH_WATER = timedelta(hours=6)
+_STUCK_REPEATS = 3
+
+
+def doubted(reading: Reading, series: Series, gauge_marks: Mapping[str, Decimal], now: datetime) -> Reading:
+    """The reading with its doubts, judged against what came before it in `series`."""
+    doubts: list[Doubt] = []
+    if reading.time > now + _CLOCK_SKEW:
+        reading = reading.model_copy(update={"received": now})
+        doubts.append("future")
+    if reading.metres is not None:
+        if _is_spike(reading, reading.metres, series, gauge_marks):
+            doubts.append("spike")
+        if _is_stuck(reading, reading.metres, series, gauge_marks):
+            doubts.append("stuck")
+    if not doubts:
+        return reading
+    return reading.model_copy(update={"doubts": tuple(dict.fromkeys((*reading.doubts, *doubts)))})
+
+
+def _earlier(reading: Reading, series: Series) -> Iterator[tuple[Reading, Decimal]]:
+    """The values before it, newest first."""
+    known, placed = series.readings, reading.placed
+    end = len(known)
+    if known and known[-1].placed >= placed:
+        end = bisect_left(known, (placed, reading.time), key=lambda each: (each.placed, each.time))
+    for at in range(end - 1, -1, -1):
+        if (metres := known[at].metres) is not None:
+            yield known[at], metres
+
+
+def _is_spike(reading: Reading, metres: Decimal, series: Series, marks: Mapping[str, Decimal]) -> bool:
+    for earlier, level in _earlier(reading, series):
+        if reading.placed - earlier.placed > _COMPARED_WITHIN:
+            break
+        # Against the last value that was believed: the return from a spike is not another spike.
+        if "spike" not in earlier.doubts:
+            step = abs(metres - level)
+            if step <= _OVER_THE_BANK:
+                return False
+            hours = abs(reading.time - earlier.time).total_seconds() / 3600
+            return float(step) > _STEP + _STEP_PER_HOUR * hours or _is_out_of_range(metres, marks)
+    return _is_out_of_range(metres, marks)
+
+
+def _is_out_of_range(metres: Decimal, marks: Mapping[str, Decimal]) -> bool:
+    if not marks:
+        return False
+    highest = max(marks.values())
+    if highest <= 0:  # Counted from the bank top.
+        ceiling = _OVER_THE_BANK
+    elif any(word in mark for mark in marks for word in _BANK_MARKS):
+        ceiling = highest + _OVER_THE_BANK
+    else:
+        ceiling = highest + _OVER_THE_HIGHEST_MARK
+    return not min(marks.values()) - _UNDER_THE_LOWEST_MARK <= metres <= ceiling
+
+
+def _is_stuck(reading: Reading, metres: Decimal, series: Series, marks: Mapping[str, Decimal]) -> bool:
+    """A river in flood keeps moving. At low water it may honestly stand still for days."""
+    if not marks or metres < min(marks.values()):
+        return False
+    is_flood = metres >= sorted(marks.values())[len(marks) // 2]
+    long_enough = _STUCK_IN_FLOOD if is_flood else _STUCK_AT_HIGH_WATER
+    for repeats, (earlier, level) in enumerate(_earlier(reading, series), 1):
+        if level != metres:
+            break
+        if repeats >= _STUCK_REPEATS and reading.placed - earlier.placed >= long_enough:
+            return True
+    return False

@@ -1,0 +1,91 @@
+"""Fetches each address once for all the headquarters of a process, and keeps what was made of it."""
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any, TypeVar, cast
+from weakref import WeakValueDictionary
+
+import aiohttp
+
+from hansho.clock import Clock
+from hansho.errors import InputError
+from hansho.sources.watch import Fault
+
+_T = TypeVar("_T")
+
+_MAX_BYTES = 16 * 1024 * 1024
+_TIMEOUT = aiohttp.ClientTimeout(total=20)
+_AT_ONCE = 8
+_MAX_KEPT = 1024
+_RETRY_AFTER = timedelta(seconds=20)
+
+
+@dataclass
+class _Kept:
+    outcome: asyncio.Task[Any]
+    since: datetime
+    keep: timedelta
+
+    def is_current(self, now: datetime) -> bool:
+        if not self.outcome.done():
+            return True
+        if self.outcome.cancelled() or self.outcome.exception():
+            return False
+        has_failed = isinstance(self.outcome.result(), Fault)
+        return timedelta() <= now - self.since < (min(self.keep, _RETRY_AFTER) if has_failed else self.keep)
+
+
+class Downloads:
+    def __init__(self, session: aiohttp.ClientSession, clock: Clock) -> None:
+        self._session, self._clock = session, clock
+        self._kept: dict[tuple[str, object], _Kept] = {}
+        self._turns = asyncio.Semaphore(_AT_ONCE)
+
+    async def get(self, url: str, parse: Callable[[bytes], _T], keep: timedelta) -> _T:
+        """Raises Fault. `parse` runs in a thread, and refuses with Fault or InputError."""
+        now, key = self._clock.now(), (url, parse)
+        kept = self._kept.get(key)
+        if kept is None or not kept.is_current(now):
+            current = [each for each in self._kept.items() if each[1].is_current(now)]
+            self._kept = dict(current[-_MAX_KEPT:])
+            kept = self._kept[key] = _Kept(asyncio.create_task(self._outcome(url, parse)), now, keep)
+        # Others may be waiting for it too, so one caller's cancellation must not end it.
+        outcome = await asyncio.shield(kept.outcome)
+        if isinstance(outcome, Fault):
+            raise Fault(outcome.key, **outcome.values)
+        return cast(_T, outcome)
+
+    async def _outcome(self, url: str, parse: Callable[[bytes], _T]) -> _T | Fault:
+        try:
+            async with self._turns:
+                return await asyncio.to_thread(parse, await fetch(self._session, url))
+        except Fault as fault:
+            return fault
+        except InputError as mistake:
+            return Fault("unreadable", detail=str(mistake))
+
+
+_shared: WeakValueDictionary[tuple[int, int], Downloads] = WeakValueDictionary()
+
+
+def shared_downloads(session: aiohttp.ClientSession, clock: Clock) -> Downloads:
+    """The same one for as long as any source uses this session and clock."""
+    return _shared.setdefault((id(session), id(clock)), Downloads(session, clock))
+
+
+async def fetch(session: aiohttp.ClientSession, url: str) -> bytes:
+    """Raises Fault, which never holds the address: that may carry a key."""
+    try:
+        async with session.get(url, timeout=_TIMEOUT, raise_for_status=False) as response:
+            if response.status != 200:
+                raise Fault("status", status=response.status)
+            body = bytearray()
+            async for chunk in response.content.iter_chunked(65536):
+                body += chunk
+                if len(body) > _MAX_BYTES:
+                    raise Fault("too_large")
+            return bytes(body)
+    except (aiohttp.ClientError, OSError) as failure:
+        raise Fault("unreachable", detail=type(failure).__name__) from failure

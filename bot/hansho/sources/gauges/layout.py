@@ -1,0 +1,168 @@
+"""Which columns of a block hold levels, of which gauges, in which unit. Raises ValueError when unsure."""
+
+import re
+from dataclasses import dataclass, field
+
+from hansho.sources.gauges.blocks import Block
+from hansho.sources.gauges.headings import Heading, Role, heading
+from hansho.sources.gauges.levels import FlagKind
+from hansho.sources.gauges.times import starts_as_time
+from hansho.sources.tables import Row
+from hansho.sources.tables.rows import listed, quoted
+
+NO_GAUGE = "the file does not name its gauge; add a 観測所名 column, or a first row such as 観測所名,○○橋"
+_NOT_LEVELS = re.compile("流量|雨量|降水量|貯水|水温|discharge|rainfall", re.IGNORECASE)
+
+
+@dataclass
+class LevelColumn:
+    at: int
+    gauge: str
+    """Empty where each row names its own."""
+    unit: str
+    flags: list[tuple[int, FlagKind]] = field(default_factory=list)
+
+
+class Layout:
+    def __init__(self, block: Block, unnamed: str) -> None:
+        self._block = block
+        self._labels = _labels(block)
+        self._headings = [heading(each) for each in self._labels]
+        self.width = len(self._labels)
+        self.times = self._columns("time") or self._columns("part")
+        if self._columns("part") and len(self.times) == 1:
+            self.times = self._columns("time", "part")
+        self.gauge, self.code = self._first("gauge"), self._first("code")
+        self.item, self.unit = self._first("item"), self._first("unit")
+        self.station_code = ""
+        self.levels = self._long() if self.is_long else self._wide(unnamed)
+        if self.item is None and all(self._headings[each.at].role != "level" for each in self.levels):
+            refuse_other_quantities(block)
+        self._attach_flags()
+
+    @property
+    def is_long(self) -> bool:
+        return self.gauge is not None or self.code is not None
+
+    def _columns(self, *roles: Role) -> list[int]:
+        return [at for at, each in enumerate(self._headings) if each.role in roles]
+
+    def _first(self, role: Role) -> int | None:
+        return next(iter(self._columns(role)), None)
+
+    def _column(self, at: int, gauge: str) -> LevelColumn:
+        return LevelColumn(at, gauge, self._headings[at].unit or titled_unit(self._block))
+
+    def _only_level(self) -> int | None:
+        """The column that is headed as a level and names no gauge."""
+        found = [at for at in self._columns("level") if not self._headings[at].gauge]
+        found = found or ([] if self._columns("level") else self._columns("value"))
+        if len(found) > 1:
+            raise ValueError(
+                f"several columns could be the level: {listed(self._labels[at] for at in found)}"
+            )
+        return found[0] if found else None
+
+    def _long(self) -> list[LevelColumn]:
+        at = self._only_level()
+        if at is None and len(self._columns("level")) == 1:
+            at = self._first("level")
+        if at is None:
+            raise self._no_levels()
+        return [self._column(at, "")]
+
+    def _wide(self, unnamed: str) -> list[LevelColumn]:
+        named = [at for at in self._columns("level", "named") if self._headings[at].gauge]
+        at = self._only_level()
+        if at is not None:
+            if any(self._headings[each].role == "level" for each in named):
+                raise ValueError(
+                    f"the column {quoted(self._labels[at])} does not name its gauge as others do"
+                )
+            self.station_code = self._block.titled("code")
+            gauge = self._block.station or unnamed or self.station_code
+            if not gauge:
+                raise ValueError(NO_GAUGE)
+            return [self._column(at, gauge)]
+        if not named:
+            raise self._no_levels()
+        gauges = [self._headings[each].gauge for each in named]
+        if len(set(gauges)) < len(gauges):
+            raise ValueError(f"two columns are headed {quoted(max(set(gauges), key=gauges.count))}")
+        return [self._column(each, gauge) for each, gauge in zip(named, gauges, strict=True)]
+
+    def _no_levels(self) -> ValueError:
+        return ValueError(f"no column holds a river level (水位); found {listed(self._labels)}")
+
+    def _attach_flags(self) -> None:
+        by_column = {each.at: each for each in self.levels}
+        owner = self.levels[0] if len(self.levels) == 1 else None
+        for at, each in enumerate(self._headings):
+            if at in by_column:
+                owner = by_column[at]
+            elif each.role == "flag":
+                is_general = each.flag != "mark" or at < self.levels[0].at
+                if len(self.levels) == 1 and is_general:
+                    self.levels[0].flags.append((at, each.flag))
+                elif owner and each.flag != "remark":
+                    owner.flags.append((at, each.flag))
+            elif _NOT_LEVELS.search(self._labels[at]):
+                # The flag after a rainfall column is the rainfall's.
+                owner = None
+
+
+def titled_unit(block: Block) -> str:
+    found = re.search(r"(?:単位|unit)\W*(cm|mm)\b|水位 ?[(\[](cm)[)\]]", " ".join(block.title_cells), re.I)
+    return (found[1] or found[2]).lower() if found else "m"
+
+
+def refuse_other_quantities(block: Block) -> None:
+    """The national database publishes discharge and rain in the very layouts that it uses for levels."""
+    for cell in block.title_cells:
+        if "水位" in cell and "貯水位" not in cell:
+            return
+        if found := _NOT_LEVELS.search(cell):
+            raise ValueError(
+                f"the title {quoted(cell)} says that this is {found[0]}, not river levels (水位)"
+            )
+
+
+def _is_quantity(found: Heading) -> bool:
+    return found.role in ("level", "value") and not found.gauge
+
+
+def _labels(block: Block) -> list[str]:
+    """The header, joined with a second tier: gauges over quantities or units."""
+    header = block.header
+    labels = list(header.cells)
+    for row in block.body[:5]:
+        if any(starts_as_time(cell) for cell in row.cells[:2]) and row.cells[0]:
+            break
+        if any(_is_quantity(heading(cell)) for cell in row.cells):
+            labels = _joined(Row(header.line, tuple(labels)), row)
+    unnamed = sum(_is_quantity(heading(cell)) for cell in labels)
+    is_long = any(heading(cell).role in ("gauge", "code") for cell in labels)
+    if block.titles and unnamed and not is_long:
+        naming = [row for row in block.titles if heading(row.cells[0]).role in ("gauge", "time")]
+        above = (naming or block.titles)[-1]
+        is_tier = heading(above.cells[0]).role == "time" or not above.cells[0] or unnamed > 1
+        if is_tier and sum(heading(cell).role == "named" for cell in above.cells[1:]) >= unnamed:
+            labels = _joined(above, Row(header.line, tuple(labels)))
+    return labels
+
+
+def _joined(upper: Row, lower: Row) -> list[str]:
+    labels, spanning = [], ""
+    for at in range(max(len(upper.cells), len(lower.cells))):
+        top, bottom = upper.cell(at), lower.cell(at)
+        spanning = top or spanning
+        found = heading(bottom)
+        if found.role in ("time", "part", "flag"):
+            labels.append(bottom)
+        elif not bottom or heading(spanning).role not in ("named", "level"):
+            labels.append(top or bottom)
+        elif found.role == "value":
+            labels.append(f"{spanning}({found.unit})" if found.unit else spanning)
+        else:
+            labels.append(f"{spanning} {bottom}" if found.role == "level" else bottom)
+    return labels

@@ -1,0 +1,101 @@
+"""Tables with a row for each time: long (a gauge a row) or wide (a gauge a column)."""
+
+import re
+from collections.abc import Iterator
+
+from hansho.names import normal
+from hansho.observations.water import Reading
+from hansho.sources.gauges.blocks import Block, names_gauge
+from hansho.sources.gauges.headings import heading
+from hansho.sources.gauges.layout import Layout, LevelColumn
+from hansho.sources.gauges.levels import UNITS, Quality, parse_flag, parse_level
+from hansho.sources.gauges.stations import station_reading
+from hansho.sources.gauges.timeline import Timeline
+from hansho.sources.gauges.times import starts_as_time
+from hansho.sources.tables import Row
+from hansho.sources.tables.rows import quoted
+
+_SUMMARY = re.compile(
+    r"^[#※]|最[高低大小]|平均|合計|^計$|水位$|件数|単位|^(max|min|mean|average|total|sum)", re.IGNORECASE
+)
+
+
+class Listing:
+    def __init__(self, block: Block, unnamed: str, *, is_sheet: bool) -> None:
+        self._header, self._is_sheet = block.header, is_sheet
+        self._layout = Layout(block, unnamed)
+        self.timeline = Timeline(block, self._layout.times)
+        self._station = ("", "")
+        self._has_begun = False
+
+    def readings(self, row: Row) -> Iterator[Reading]:
+        layout = self._layout
+        if not self._is_data(row):
+            return
+        self._has_begun = True
+        # In a sheet, a note beside the table cannot have shifted any cell.
+        if len(row.cells) > layout.width and not self._is_sheet:
+            raise ValueError("has more cells than the header; is a decimal written with a comma?")
+        time = self.timeline.time_of(row)
+        gauge, code = self._station_of(row)
+        if layout.item is not None and not self._is_level(row.cell(layout.item)):
+            return
+        for column in layout.levels:
+            quality = _quality(row, column)
+            metres = (
+                None if quality == "missing" else parse_level(row.cell(column.at), self._unit(row, column))
+            )
+            yield station_reading(column.gauge or gauge, code, time, metres, quality)
+
+    def _is_data(self, row: Row) -> bool:
+        """False for notes, units and totals. A row that has a level but no time is an error."""
+        times = [row.cell(at) for at in self._layout.times]
+        if names_gauge(row):
+            if self._has_begun:
+                raise ValueError("another gauge begins here; repeat the header row under its name")
+            return False
+        if row.cells[0].startswith(("#", "※")):
+            return False
+        if any(map(starts_as_time, times)):
+            return True
+        levels = [row.cell(column.at) for column in self._layout.levels]
+        if not any(re.fullmatch(r"\W?[\d.,．]+\D{0,3}", cell) for cell in levels):
+            return False
+        first = normal(next(cell for cell in row.cells if cell))
+        if _SUMMARY.search(first) or heading(first).role == "other" or _SUMMARY.search(normal(times[0])):
+            return False
+        written = " ".join(times).strip()
+        raise ValueError(f"{quoted(written)} is not a date and time" if written else "the row has no time")
+
+    def _station_of(self, row: Row) -> tuple[str, str]:
+        layout = self._layout
+        if not layout.is_long:
+            return "", layout.station_code
+        gauge, code = row.cell(layout.gauge), row.cell(layout.code)
+        if not gauge and not code:
+            raise ValueError("the row does not name its gauge; give the name on every row")
+        if gauge not in ("〃", "同上") or not self._station[0]:
+            self._station = gauge or code, code
+        return self._station
+
+    def _is_level(self, item: str) -> bool:
+        role = heading(item).role
+        if role not in ("level", "other") and "水位" not in item:
+            if heading(self._header.cell(self._layout.levels[0].at)).role == "level":
+                return True
+            raise ValueError(f"cannot tell whether {quoted(item)} is a water level; write 水位")
+        return role != "other" or not item
+
+    def _unit(self, row: Row, column: LevelColumn) -> str:
+        written = row.cell(self._layout.unit)
+        if not written:
+            return column.unit
+        unit = normal(written).casefold()
+        if unit not in UNITS:
+            raise ValueError(f"the unit {quoted(written)} is not m or cm")
+        return unit
+
+
+def _quality(row: Row, column: LevelColumn) -> Quality:
+    found = [parse_flag(row.cell(at), kind) for at, kind in column.flags]
+    return "missing" if "missing" in found else "flagged" if "flagged" in found else "good"

@@ -1,0 +1,48 @@
+"""What the sources of river levels share."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+
+from hansho.clock import Clock
+from hansho.criteria import Gauge
+from hansho.language import Words
+from hansho.observations.health import Unreadable
+from hansho.observations.water import HISTORY, Reading
+from hansho.sources.gauges.matching import match_gauges
+from hansho.sources.watch import Deliver, Fault, Watch
+
+_NAMES_SHOWN = 10
+
+
+class GaugeWatch(Watch):
+    def __init__(self, gauges: Mapping[str, Gauge], max_age: timedelta, clock: Clock, words: Words) -> None:
+        super().__init__(clock, words)
+        self._gauges, self.max_age = gauges, max_age
+        self._sent: dict[tuple[str, datetime], Reading] = {}
+
+    async def _take(self, deliver: Deliver, readings: list[Reading]) -> tuple[list[Reading], list[str]]:
+        """Delivers the plan's readings that are new, oldest first; returns what `match_gauges` did."""
+        matched, unknown = match_gauges(readings, self._gauges)
+        horizon = self._clock.now() - HISTORY
+        # Of a gauge that froze long ago the last value still goes, to be shown with its age.
+        last = {each.gauge: each.time for each in sorted(matched, key=lambda each: each.time)}
+        current = {(e.gauge, e.time): e for e in matched if e.time >= horizon or e.time == last[e.gauge]}
+        new = [each for key, each in current.items() if self._sent.get(key) != each]
+        if new:
+            await deliver(sorted(new, key=lambda each: each.time))
+        self._sent = {key: each for key, each in self._sent.items() if each.time >= horizon} | current
+        # A list of gauges that are silent at low water shows that it is alive only by other people's.
+        is_silence_normal = any(gauge.silent_below is not None for gauge in self._gauges.values())
+        for each in matched or (readings if is_silence_normal else ()):
+            if each.metres is not None:
+                self._saw(each.time)
+        return matched, unknown
+
+    async def _report(self, deliver: Deliver, name: str, cause: str) -> None:
+        await deliver([Unreadable(source=self.name, time=self._clock.now(), name=name, cause=cause)])
+
+    def _unknown_gauges(self, names: list[str]) -> Fault:
+        shown = self._words.join(name[:40] for name in names[:_NAMES_SHOWN])
+        if len(names) > _NAMES_SHOWN:
+            shown += " " + self._words("common.more", count=len(names) - _NAMES_SHOWN)
+        return Fault("unknown_gauges", names=shown)

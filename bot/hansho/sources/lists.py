@@ -1,0 +1,75 @@
+"""What the roster and the list of shelters have in common."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+from hansho.errors import InputError
+from hansho.language import Words
+from hansho.names import normal
+from hansho.sources.tables import MAX_BYTES, Entry, Table, read_entries, read_tables
+from hansho.sources.tables.columns import Synonyms
+from hansho.sources.tables.documents import Records, as_table, is_json, parse_json
+from hansho.sources.tables.reader import text_of
+from hansho.text_files import read_bytes
+
+_TICK = re.compile(r"1(\.0)?|[○〇◯◎●✓✔レoy可有適]|あり|はい|該当|true|yes")
+
+
+class Problems:
+    """What people should put right in a list that could still be used."""
+
+    def __init__(self, words: Words | None) -> None:
+        self._words = words or Words()
+        self.found: list[str] = []
+
+    def place(self, entry: Entry) -> str:
+        key = "tables.record" if isinstance(entry.table, Records) else "tables.line"
+        return f"{entry.table.sheet} {self._words(key, number=entry.row.line)}".strip()
+
+    def add(self, entry: Entry, key: str, **values: object) -> None:
+        self.found.append(f"{self.place(entry)}: {self._words(f'tables.problem.{key}', **values)}")
+
+
+def read_list(path: Path, synonyms: Synonyms, key: Collection[str]) -> list[Entry]:
+    data, name = read_bytes(Path(path), MAX_BYTES), str(path)
+    text = text_of(data, name)
+    tables = [_features(parse_json(text, name), name)] if text and is_json(text) else read_tables(data, name)
+    return read_entries(tables, synonyms, key)
+
+
+def _features(document: Any, name: str) -> Table:
+    """GeoJSON's features, or a plain list of records."""
+    records = document.get("features") if isinstance(document, dict) else document
+    table = as_table([_flat(each) for each in records], name) if isinstance(records, list) else None
+    if table is None or not table.rows:
+        raise InputError("this JSON holds neither GeoJSON features nor a list of records", file=name)
+    return table
+
+
+def _flat(feature: Any) -> Any:
+    match feature:
+        case {
+            "properties": dict(properties),
+            "geometry": {"type": "Point", "coordinates": [east, north, *_]},
+        }:
+            return properties | {"緯度": north, "経度": east}
+        case {"properties": dict(properties)}:
+            return properties
+    return feature
+
+
+def one_line(cell: str) -> str:
+    return re.sub(r"\s{2,}|[^\S\u3000]", " ", cell.strip())
+
+
+def is_blank(cell: str) -> bool:
+    return (
+        re.fullmatch(r"[-−‐–—―ー/]*|なし|無し?|未定|未登録|#?n/a|none|null", normal(cell).casefold())
+        is not None
+    )
+
+
+def is_ticked(cell: str) -> bool:
+    return _TICK.fullmatch(normal(cell).casefold().rstrip("\ufe0e\ufe0f")) is not None

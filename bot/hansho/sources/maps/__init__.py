@@ -1,0 +1,1 @@
+"""キキクル, rain and AMeDAS, from the files behind JMA's own website."""

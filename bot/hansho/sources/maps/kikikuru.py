@@ -1,0 +1,69 @@
+"""キキクル: the worst colour over each target, on the map of its hazard."""
+
+import asyncio
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+
+from hansho.clock import Clock
+from hansho.language import Words
+from hansho.observations.risk import COLOURS, RiskColour
+from hansho.observations.shelters import Hazard
+from hansho.sources.downloads import Downloads
+from hansho.sources.maps.places import Place
+from hansho.sources.maps.tiles import Legend, TiledMap
+from hansho.sources.watch import Deliver, Fault, Watch
+
+ELEMENTS: dict[Hazard, str] = {"landslide": "land", "inland": "inund", "flood": "flood_mesh"}
+
+_LEGEND = Legend((((242, 231, 0), 1), ((255, 40, 0), 2), ((170, 0, 170), 3), ((12, 0, 12), 4)))
+_ALARMING = COLOURS.index("赤")
+
+
+class Kikikuru(Watch):
+    name = "kikikuru"
+    every = timedelta(minutes=1)
+    max_age = timedelta(minutes=40)
+
+    def __init__(
+        self,
+        targets: Mapping[str, tuple[Hazard, Place]],
+        downloads: Downloads,
+        site_url: str,
+        clock: Clock,
+        words: Words,
+    ) -> None:
+        super().__init__(clock, words)
+        self._targets, self._map = targets, TiledMap(downloads, site_url, "risk", _LEGEND)
+        self._read: dict[str, RiskColour] = {}
+
+    async def _collect(self, deliver: Deliver) -> None:
+        found = await asyncio.gather(*(self._colour(target) for target in self._targets))
+        await self._deliver_changed(deliver, (colour for colour, _ in found if colour))
+        if fault := next((fault for _, fault in found if fault), None):
+            raise fault
+        self._saw(min(colour.time for colour, _ in found if colour))
+
+    async def _colour(self, target: str) -> tuple[RiskColour | None, Fault | None]:
+        hazard, place = self._targets[target]
+        try:
+            frame = max(await self._map.frames(ELEMENTS[hazard]))
+            self._require_current(frame.valid)
+        except Fault as fault:
+            return None, fault
+        if target in self._read and self._read[target].time >= frame.valid:
+            return self._read[target], None
+        worst, gap = await self._map.sample(frame, ELEMENTS[hazard], place)
+        if gap is None:
+            self._read[target] = self._observed(target, frame.valid, worst)
+            return self._read[target], None
+        # Danger seen in part of a place is danger. Calm seen in part of it is not known to be calm.
+        if worst is not None and worst >= _ALARMING:
+            return self._observed(target, frame.valid, worst), gap
+        # After a failed download the last colour stands, until it expires or the next try succeeds.
+        return None if gap.is_transient else self._observed(target, frame.valid, None), gap
+
+    def _observed(self, target: str, time: datetime, worst: int | None) -> RiskColour:
+        colour = None if worst is None else COLOURS[worst]
+        return RiskColour(
+            source=self.name, time=time, expires=time + self.max_age, target=target, colour=colour
+        )

@@ -1,0 +1,120 @@
+"""A target's points or GeoJSON area, as pixels of the map's tiles."""
+
+import math
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+from hansho.errors import InputError
+from hansho.sources.tables.documents import read_json
+from hansho.text_files import read_bytes
+
+ZOOM = 10
+"""The closest zoom that carries data. An odd one answers 200 with a blank tile."""
+SIDE = 256
+
+_MAX_TILES = 36
+_MAX_BYTES = 16 * 1024 * 1024
+
+_Line = list[tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class Place:
+    pixels: dict[tuple[int, int], Sequence[int]]
+    """By tile x and y: offsets into its rows of pixels."""
+    centre: tuple[float, float]
+    """Latitude and longitude."""
+
+
+def place_of(points: Sequence[tuple[float, float]], area: Path | None) -> Place | None:
+    found = {(int(x), int(y)) for x, y in (_project(*point) for point in points)}
+    found |= _area_pixels(area) if area else set()
+    if not found:
+        return None
+    pixels: dict[tuple[int, int], array[int]] = defaultdict(lambda: array("H"))
+    for x, y in found:
+        pixels[x // SIDE, y // SIDE].append(y % SIDE * SIDE + x % SIDE)
+    middle_x, middle_y = (sum(axis) / len(found) / (SIDE << ZOOM) for axis in zip(*found, strict=True))
+    centre = math.degrees(math.atan(math.sinh(math.pi * (1 - 2 * middle_y)))), middle_x * 360 - 180
+    return Place(dict(pixels), centre)
+
+
+def _project(latitude: float, longitude: float) -> tuple[float, float]:
+    """Web Mercator, in pixels from the corner of the world."""
+    down = (1 - math.asinh(math.tan(math.radians(latitude))) / math.pi) / 2
+    return (longitude + 180) / 360 * (SIDE << ZOOM), down * (SIDE << ZOOM)
+
+
+def _area_pixels(path: Path) -> set[tuple[int, int]]:
+    try:
+        shapes = list(_shapes(read_json(read_bytes(path, _MAX_BYTES), str(path))))
+    except (KeyError, TypeError, ValueError, RecursionError) as failure:
+        raise InputError(f"not GeoJSON that can be used: {failure}", file=path) from failure
+    corners = [corner for _, rings in shapes for ring in rings for corner in ring]
+    if not corners:
+        raise InputError("the GeoJSON has no points, lines or polygons", file=path)
+    (left, right), (top, bottom) = (
+        (int(min(axis)), int(max(axis)) + 1) for axis in zip(*corners, strict=True)
+    )
+    if (right - left) * (bottom - top) > _MAX_TILES * SIDE * SIDE:
+        raise InputError("the area is larger than about 170 km square", file=path)
+    return {
+        pixel for is_polygon, rings in shapes if rings and rings[0] for pixel in _drawn(is_polygon, rings)
+    }
+
+
+def _drawn(is_polygon: bool, rings: list[_Line]) -> Iterator[tuple[int, int]]:
+    from PIL import Image, ImageDraw
+
+    (left, right), (top, bottom) = (
+        (int(min(axis)), int(max(axis)) + 1) for axis in zip(*rings[0], strict=True)
+    )
+    mask = Image.new("L", (right - left, bottom - top))
+    draw = ImageDraw.Draw(mask)
+    for number, ring in enumerate(rings):
+        line = [(int(x) - left, int(y) - top) for x, y in ring]
+        if is_polygon and len(line) > 2:
+            # The rings after the first are holes.
+            draw.polygon(line, fill=0 if number else 1)
+        draw.line(line, fill=1)
+        draw.point(line, fill=1)
+    for (y, x), is_inside in zip(
+        product(range(top, bottom), range(left, right)), mask.tobytes(), strict=True
+    ):
+        if is_inside:
+            yield x, y
+
+
+def _shapes(node: Any) -> Iterator[tuple[bool, list[_Line]]]:
+    """Whether each is a polygon, and its rings."""
+    match node:
+        case {"features": members} | {"geometries": members}:
+            for member in members:
+                yield from _shapes(member)
+        case {"geometry": geometry}:
+            yield from _shapes(geometry) if geometry else ()
+        case {"type": str(kind), "coordinates": members} if kind.startswith("Multi"):
+            for member in members:
+                yield from _shapes({"type": kind.removeprefix("Multi"), "coordinates": member})
+        case {"type": "Point", "coordinates": position}:
+            yield False, [_line([position])]
+        case {"type": "LineString", "coordinates": positions}:
+            yield False, [_line(positions)]
+        case {"type": "Polygon", "coordinates": rings}:
+            yield True, [_line(ring) for ring in rings]
+        case _:
+            raise ValueError("expected features, or a geometry with a type and coordinates")
+
+
+def _line(positions: Any) -> _Line:
+    line = []
+    for east, north, *_ in positions:
+        if not (20 <= north <= 46 and 122 <= east <= 154):
+            raise ValueError(f"[{east}, {north}] is not in Japan; give [longitude, latitude] in degrees")
+        line.append(_project(north, east))
+    return line

@@ -1,0 +1,104 @@
+"""The sources that a headquarters polls, besides JMA's telegrams."""
+
+from collections.abc import Iterable, Iterator
+from datetime import timedelta
+from pathlib import Path
+from typing import Protocol
+
+import aiohttp
+
+from hansho.clock import Clock
+from hansho.criteria import Plan
+from hansho.errors import InputError
+from hansho.language import Words
+from hansho.names import did_you_mean, normal
+from hansho.observations.shelters import Hazard
+from hansho.sources.downloads import Downloads, shared_downloads
+from hansho.sources.gauges.folder import WatchedFolder
+from hansho.sources.gauges.kawabou import Kawabou
+from hansho.sources.gauges.url import PolledUrl
+from hansho.sources.maps.amedas import Amedas
+from hansho.sources.maps.kikikuru import ELEMENTS, Kikikuru
+from hansho.sources.maps.places import Place, place_of
+from hansho.sources.maps.rainfall import Rainfall
+from hansho.sources.settings import SourceSettings, TargetSettings
+from hansho.sources.watch import Deliver
+
+__all__ = ["Deliver", "Source", "SourceSettings", "build_sources"]
+
+
+class Source(Protocol):
+    name: str
+    every: timedelta
+
+    async def poll(self, deliver: Deliver) -> None:
+        """Delivers its health too. It raises only what `deliver` raises, and then tries again next time."""
+
+
+def build_sources(
+    plan: Plan,
+    settings: SourceSettings,
+    base: Path,
+    session: aiohttp.ClientSession,
+    clock: Clock,
+    jma_site_url: str,
+    words: Words | None = None,
+) -> list[Source]:
+    """Paths are relative to `base`. Headquarters that share a session and a clock share their downloads."""
+    words, downloads = words or Words(), shared_downloads(session, clock)
+    max_age = timedelta(minutes=settings.max_age_minutes)
+    sources: list[Source] = []
+    if settings.folder:
+        sources.append(WatchedFolder(base / settings.folder, plan.gauges, max_age, clock, words))
+    for number, polled in enumerate(settings.urls, 1):
+        if polled.gauge:
+            _planned(polled.gauge, plan.gauges, "urls", "gauge")
+        name = f"url:{polled.url.host}" + (f"#{number}" if len(settings.urls) > 1 else "")
+        sources.append(PolledUrl(name, polled, session, plan.gauges, max_age, clock, words))
+    if kawabou := settings.kawabou:
+        for gauge in kawabou.stations:
+            _planned(gauge, plan.gauges, "kawabou.stations", "gauge")
+        sources.append(Kawabou(kawabou, downloads, plan.gauges, max_age, clock, words))
+    return [*sources, *_maps(plan, settings, base, downloads, str(jma_site_url), clock, words)]
+
+
+def _planned(name: str, known: Iterable[str], key: str, kind: str) -> str:
+    found = next((each for each in known if normal(each) == normal(name)), None)
+    if found is None:
+        raise InputError(f"sources.{key}: the plan has no {kind} {name}{did_you_mean(name, known)}")
+    return found
+
+
+def _maps(
+    plan: Plan,
+    settings: SourceSettings,
+    base: Path,
+    downloads: Downloads,
+    url: str,
+    clock: Clock,
+    words: Words,
+) -> Iterator[Source]:
+    given = {
+        _planned(name, plan.targets, "targets", "target"): each for name, each in settings.targets.items()
+    }
+    risks: dict[str, tuple[Hazard, Place]] = {}
+    catchments: dict[str, Place] = {}
+    stations: dict[str, tuple[str, ...] | Place] = {}
+    for name, target in plan.targets.items():
+        if target.hazard not in ELEMENTS:
+            continue
+        site = given.get(name, TargetSettings())
+        place = place_of(site.points, site.area and base / site.area) or place_of(target.points, None)
+        upstream = place_of(site.upstream_points, site.upstream_area and base / site.upstream_area) or place
+        if place:
+            risks[name] = target.hazard, place
+        if upstream:
+            catchments[name] = upstream
+        if near := site.amedas or upstream:
+            stations[name] = near
+    if settings.kikikuru and risks:
+        yield Kikikuru(risks, downloads, url, clock, words)
+    if settings.rain and catchments:
+        yield Rainfall(catchments, downloads, url, clock, words)
+    if settings.amedas and stations:
+        yield Amedas(stations, downloads, url, clock, words)

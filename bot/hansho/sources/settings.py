@@ -1,0 +1,51 @@
+"""The `sources` table of a headquarters in the site file. Every key is optional."""
+
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field, HttpUrl, StringConstraints
+
+from hansho.records import Record
+
+Point = tuple[Annotated[float, Field(ge=20, le=46)], Annotated[float, Field(ge=122, le=154)]]
+"""Latitude, then longitude."""
+
+
+class UrlSettings(Record):
+    url: HttpUrl
+    gauge: str | None = None
+    """For a file that names none."""
+    every_seconds: float = Field(default=60, ge=1, le=3600)
+
+
+class KawabouSettings(Record):
+    permission: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+    """Who allowed this site to poll 川の防災情報, and when. Its operator asks not to be polled."""
+    stations: dict[str, Annotated[str, StringConstraints(pattern=r"^([0-9]{10}|[0-9]{13})$")]] = Field(
+        default_factory=dict
+    )
+    """Gauge to station code, where the plan gives none."""
+    url: HttpUrl = HttpUrl("https://www.river.go.jp/kawabou/file/")
+
+
+class TargetSettings(Record):
+    points: tuple[Point, ...] = ()
+    area: Path | None = None
+    """GeoJSON. With `points`, it takes the place of the plan's points."""
+    upstream_points: tuple[Point, ...] = ()
+    upstream_area: Path | None = None
+    """Where rain is read, when that is not the target itself."""
+    amedas: tuple[Annotated[str, StringConstraints(pattern=r"^[0-9]{5}$")], ...] = ()
+    """Stations for the total. By default, the nearest."""
+
+
+class SourceSettings(Record):
+    folder: Path | None = None
+    urls: tuple[UrlSettings, ...] = ()
+    max_age_minutes: float = Field(default=30, gt=0, le=10080)
+    """How old the newest reading of the folder or of a URL may be."""
+    kawabou: KawabouSettings | None = None
+    kikikuru: bool = True
+    rain: bool = True
+    amedas: bool = True
+    targets: dict[str, TargetSettings] = Field(default_factory=dict)

@@ -1,0 +1,83 @@
+"""What every polled source does: deliver what is new, and judge itself by the age of its data."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from datetime import datetime, timedelta
+
+from hansho.clock import Clock
+from hansho.language import Words
+from hansho.observations.health import SourceHealth
+from hansho.observations.kinds import Observation
+from hansho.observations.risk import Rain, RainMeasure, RiskColour
+
+Deliver = Callable[[Sequence[Observation]], Awaitable[None]]
+
+CLOCK_SKEW = timedelta(minutes=15)
+
+
+class Fault(Exception):
+    """A fault of the outside. `key` is an entry under `tables.fault` in the catalogue."""
+
+    def __init__(self, key: str, **values: object) -> None:
+        super().__init__(key)
+        self.key, self.values = key, values
+
+    @property
+    def is_transient(self) -> bool:
+        return self.key in ("unreachable", "status")
+
+    def describe(self, words: Words) -> str:
+        return words(f"tables.fault.{self.key}", **self.values)
+
+
+class Watch(ABC):
+    name: str
+    every: timedelta
+    max_age: timedelta
+
+    def __init__(self, clock: Clock, words: Words) -> None:
+        self._clock, self._words = clock, words
+        self._newest: datetime | None = None
+        self._first_poll: datetime | None = None
+        self._delivered: dict[tuple[str, RainMeasure | None], RiskColour | Rain] = {}
+
+    @abstractmethod
+    async def _collect(self, deliver: Deliver) -> None:
+        """Delivers what is new and calls `_saw`; raises Fault for whatever could not be had."""
+
+    async def poll(self, deliver: Deliver) -> None:
+        self._first_poll = self._first_poll or self._clock.now()
+        fault = None
+        try:
+            await self._collect(deliver)
+        except Fault as found:
+            fault = found
+        now = self._clock.now()
+        if self._newest is None and fault is None and now - self._first_poll <= self.max_age:
+            return  # Nothing has come yet, and nothing is late yet.
+        # One failed request is not an outage: the data that is held stays good until it is old.
+        fresh = self._newest is not None and now - self._newest <= self.max_age
+        cause = "" if fresh else (fault or Fault("old")).describe(self._words)
+        await deliver(
+            [SourceHealth(source=self.name, time=now, fresh=fresh, newest=self._newest, cause=cause)]
+        )
+
+    def _saw(self, time: datetime) -> None:
+        if time <= self._clock.now() + CLOCK_SKEW:
+            self._newest = max(time, self._newest or time)
+
+    def _require_current(self, time: datetime) -> None:
+        """A list of times that has frozen still answers 200."""
+        age = self._clock.now() - time
+        if age < -CLOCK_SKEW:
+            raise Fault("future")
+        if age > self.max_age:
+            self._newest = self._newest or time
+            raise Fault("old")
+
+    async def _deliver_changed(self, deliver: Deliver, values: Iterable[RiskColour | Rain]) -> None:
+        keyed = {(each.target, each.measure if isinstance(each, Rain) else None): each for each in values}
+        changed = {key: each for key, each in keyed.items() if self._delivered.get(key) != each}
+        if changed:
+            await deliver(list(changed.values()))
+            self._delivered |= changed
