@@ -6,6 +6,7 @@ from hansho.criteria.districts import compact_districts, parse_districts
 from hansho.criteria.facts import Fact
 from hansho.criteria.organisation import Agency, Chain, Facility, Route, Station
 from hansho.criteria.plan import Clause, DeadlineRule, Gauge, Plan, Posture, Target, blind_clauses
+from hansho.criteria.reading.loader import bundled_plans, load_plan
 from hansho.criteria.results import (
     Aid,
     Assessment,
@@ -15,6 +16,7 @@ from hansho.criteria.results import (
     Question,
     TargetAssessment,
 )
+from hansho.criteria.wording import describe, what_it_takes
 
 __all__ = [
     "LIFT",
@@ -39,7 +41,11 @@ __all__ = [
     "TargetAssessment",
     "assess",
     "blind_clauses",
+    "bundled_plans",
     "compact_districts",
+    "describe",
+    "load_plan",
     "new_districts",
     "parse_districts",
+    "what_it_takes",
 ]

@@ -56,7 +56,7 @@ def _read_span(text: str) -> timedelta:
     return timedelta(minutes=int(written[1]) * _UNITS[written[2]])
 
 
-def _read_hours(text: str) -> tuple[time, time]:
+def read_hours(text: str) -> tuple[time, time]:
     clock = r"([01]?[0-9]|2[0-3]):([0-5][0-9])"
     if not (written := re.fullmatch(f"{clock}[-~〜]{clock}", normal(text).translate(_MINUS))):
         raise ValueError(f"expected hours such as 16:00-19:00, not {text[:40]!r}")
@@ -96,6 +96,6 @@ Span = Annotated[
     timedelta, from_text(_read_span), WithJsonSchema({"type": "string", "pattern": f"^{_SPAN}$"})
 ]
 Hours = Annotated[
-    tuple[time, time], from_text(_read_hours), WithJsonSchema({"type": "string", "examples": ["16:00-19:00"]})
+    tuple[time, time], from_text(read_hours), WithJsonSchema({"type": "string", "examples": ["16:00-19:00"]})
 ]
 Moment = Annotated[datetime, from_text(_read_moment)]

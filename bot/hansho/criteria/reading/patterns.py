@@ -1,0 +1,111 @@
+"""Patterns: parts of a plan written once, with parameters, and used wherever `use:` names them."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from hansho.criteria.reading.tree import MAX_DEPTH, MAX_NODES, Items, Table
+from hansho.errors import InputError
+from hansho.names import did_you_mean, normal
+
+_PARAMETER = re.compile(r"\$\(([^()]+)\)")
+_WHERE_USED = ("targets", "postures", "notices", "report_to", "actions", "aid", "deadlines")
+
+
+def expand(plan: Any) -> Any:
+    """The plan with every `use:` replaced, and with its `patterns` left out."""
+    if not isinstance(plan, Table):
+        return plan
+    patterns = plan.get("patterns") or Table(plan.line)
+    if not isinstance(patterns, Table):
+        raise InputError("patterns: expected a table of named patterns", line=plan.lines["patterns"])
+    expander, expanded = _Expander(patterns), Table(plan.line)
+    for key, value in plan.items():
+        line = plan.lines[key]
+        if key != "patterns":
+            expanded.put(key, expander.copy(value, line, {}, (), 0) if key in _WHERE_USED else value, line)
+    return expanded
+
+
+class _Expander:
+    def __init__(self, patterns: Table) -> None:
+        self._patterns, self._nodes = patterns, 0
+
+    def copy(
+        self, node: Any, line: int, values: Mapping[str, Any], using: tuple[str, ...], depth: int
+    ) -> Any:
+        self._nodes += 1 + (len(node) // 100 if isinstance(node, str) else 0)
+        if self._nodes > MAX_NODES or depth > MAX_DEPTH:
+            raise InputError("too large once its patterns are expanded", line=line)
+        if isinstance(node, str):
+            if "$(" not in node:
+                return node
+            # What is filled in is copied too, so that it counts towards the limit each time.
+            return self.copy(self._fill(node, line, values), line, {}, using, depth + 1)
+        if isinstance(node, Items):
+            items = Items(node.line)
+            for item, at in zip(node, node.lines, strict=True):
+                items.put(self.copy(item, at, values, using, depth + 1), at)
+            return items
+        if not isinstance(node, Table):
+            return node
+        table = Table(node.line)
+        for key, value in node.items():
+            table.put(key, self.copy(value, node.lines[key], values, using, depth + 1), node.lines[key])
+        return self._use(table, using, depth) if "use" in table else table
+
+    def _fill(self, text: str, line: int, values: Mapping[str, Any]) -> Any:
+        for name in _PARAMETER.findall(text):
+            if name not in values:
+                raise InputError(f"unknown parameter $({name}){did_you_mean(name, values)}", line=line)
+        if whole := _PARAMETER.fullmatch(text):
+            return values[whole[1]]
+        pieces = _PARAMETER.split(text)
+        pieces[1::2] = [values[name] for name in pieces[1::2]]
+        if not all(isinstance(piece, str) for piece in pieces):
+            raise InputError("only text can be put inside text", line=line)
+        if sum(map(len, pieces)) > 10_000:
+            raise InputError("too long once its parameters are filled in", line=line)
+        return "".join(pieces)
+
+    def _use(self, table: Table, using: tuple[str, ...], depth: int) -> Table:
+        line = table.lines["use"]
+        name, given = normal(str(table.pop("use"))), table.pop("with", None) or {}
+        if name not in self._patterns:
+            raise InputError(f"unknown pattern {name}{did_you_mean(name, self._patterns)}", line=line)
+        if name in using:
+            raise InputError(f"the pattern {name} uses itself: {' > '.join((*using, name))}", line=line)
+        pattern = self._patterns[name]
+        if not isinstance(pattern, Table) or not isinstance(pattern.get("parameters", {}), dict):
+            cause = f"the pattern {name} must be a table, and so must its parameters"
+            raise InputError(cause, line=self._patterns.lines[name])
+        values = _arguments(name, pattern.get("parameters", {}), given, line)
+        body = Table(pattern.line)
+        for key in (key for key in pattern if key != "parameters"):
+            body.put(key, pattern[key], pattern.lines[key])
+        return _overlay(self.copy(body, line, values, (*using, name), depth + 1), table)
+
+
+def _arguments(pattern: str, defaults: Mapping[str, Any], given: Any, line: int) -> dict[str, Any]:
+    if not isinstance(given, dict):
+        raise InputError("with: expected a table of parameters", line=line)
+    for name in given:
+        if name not in defaults:
+            raise InputError(f"{pattern} has no parameter {name}{did_you_mean(name, defaults)}", line=line)
+    values = {**defaults, **given}
+    if missing := [name for name, value in values.items() if value is None]:
+        raise InputError(f"the pattern {pattern} needs a value for {', '.join(missing)}", line=line)
+    return values
+
+
+def _overlay(pattern: Table, own: Table) -> Table:
+    """A key beside `use` replaces the pattern's. Clauses are replaced one by one; null takes one away."""
+    for key, value in own.items():
+        if key == "clauses" and isinstance(value, Table) and isinstance(pattern.get(key), Table):
+            for clause, condition in value.items():
+                pattern[key].put(clause, condition, value.lines[clause])
+                if condition is None:
+                    del pattern[key][clause]
+        else:
+            pattern.put(key, value, own.lines[key])
+    return pattern

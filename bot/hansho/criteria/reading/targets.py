@@ -1,0 +1,182 @@
+"""Building gauges, clauses and targets, with the clauses and lifting criteria that every plan gets."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from hansho.criteria.conditions.lifting import LIFT, NoClauseHolds
+from hansho.criteria.conditions.logic import AllOf, AnyOf, Ask, Condition, Not
+from hansho.criteria.conditions.reports import Reported, Struck
+from hansho.criteria.conditions.risk import Rainfall
+from hansho.criteria.conditions.water import Trend, Water
+from hansho.criteria.conditions.weather import Bulletin
+from hansho.criteria.districts import parse_districts
+from hansho.criteria.plan import Clause, Gauge, Target
+from hansho.criteria.reading.binding import Scope, all_of, any_of, bind
+from hansho.criteria.reading.document import Place
+from hansho.criteria.reading.written_conditions import WrittenClause
+from hansho.criteria.reading.written_plan import WrittenGauge, WrittenTarget
+from hansho.criteria.settings import Settings
+from hansho.criteria.vocabulary import MARK_LEVELS, look_up, read_mark
+from hansho.language import Words
+from hansho.names import did_you_mean
+from hansho.observations.reports import Sign
+
+_DISASTERS: dict[str, tuple[Sign, ...]] = {
+    "flood": ("overflow",),
+    "inland": ("overflow",),
+    "landslide": ("landslide",),
+    "other": ("overflow", "landslide"),
+}
+
+
+def _say(key: str, **values: object) -> str:
+    """What the engine adds to a plan is in the plan's own language."""
+    return Words("ja")(f"criteria.added.{key}", **values)
+
+
+def build_gauge(name: str, written: WrittenGauge, settings: Settings, place: Place) -> Gauge:
+    levels = {read_mark(mark): level for mark, level in written.mark_levels.items()}
+    marks = {}
+    for key, metres in sorted(written.marks.items(), key=lambda each: each[1]):
+        mark = read_mark(key)
+        if mark in marks:
+            (place / "marks" / key).refuse(f"the mark {mark} is given twice")
+        if mark not in levels and mark not in MARK_LEVELS:
+            hint = did_you_mean(mark, MARK_LEVELS)
+            (place / "marks" / key).refuse(f"not a national mark{hint}; give its level under mark_levels")
+        marks[mark] = metres
+    plain = written.model_dump(include={"kana", "river", "code", "latitude", "longitude"})
+    return Gauge(
+        name=name,
+        marks=marks,
+        mark_levels=levels,
+        aliases=written.aliases,
+        bank_top=written.bank_top,
+        silent_below=written.silent_below,
+        max_age=written.max_age or settings.gauge_max_age,
+        line=place.line,
+        **plain,
+    )
+
+
+def build_clause(clause: str, level: int, written: WrittenClause, scope: Scope, place: Place) -> Clause:
+    when = bind(written, replace(scope, clause=clause), place)
+    if sum(isinstance(node, Ask) for node in when.walk()) > 1:
+        place.refuse("a clause can ask only one question, since an answer is given to the clause")
+    return Clause(
+        id=clause, level=level, label=written.label, when=when, cause=written.cause, line=place.line
+    )
+
+
+def build_clauses(written: Mapping[str, WrittenClause], scope: Scope, place: Place) -> Iterator[Clause]:
+    for clause, each in written.items():
+        numbered = re.fullmatch(r"([345])-\w[\w-]*", clause)
+        if (scope.hazard and not numbered) or clause == LIFT:
+            (place / "clauses" / clause).refuse(
+                "a clause's id is its level (3 to 5) and its number, as in 4-1"
+            )
+        level = int(numbered[1]) if scope.hazard and numbered else 0
+        yield build_clause(clause, level, each, scope, place / "clauses" / clause)
+
+
+def build_target(name: str, written: WrittenTarget, scope: Scope, place: Place) -> Target:
+    for key in ("gauge", "upstream"):
+        with (place / key).reading():
+            for gauge in getattr(written, key):
+                look_up(gauge, scope.known_gauges, "gauge")
+    scope = replace(
+        scope, subject=name, hazard=written.hazard, gauges=written.gauge, sections=written.sections
+    )
+    own = list(build_clauses(written.clauses, scope, place))
+    clauses = sorted([*own, *_national(own, scope, place.line)], key=_reading_order)
+    gauges = [scope.known_gauges[each] for each in written.gauge]
+    located = [(each.latitude, each.longitude) for each in gauges if each.latitude and each.longitude]
+    return Target(
+        name=name,
+        kana=written.kana,
+        hazard=written.hazard,
+        gauges=written.gauge,
+        upstream=written.upstream,
+        sections=written.sections,
+        points=written.points or tuple(located),
+        extents=_extents(written, place),
+        zone=written.zone or _say(f"zone.{written.hazard}", target=name),
+        note=written.note,
+        clauses=tuple(clauses),
+        lift=_lift(written.lift, clauses, scope, place),
+        line=place.line,
+    )
+
+
+def _reading_order(clause: Clause) -> tuple[int, bool, int]:
+    number = clause.id[2:]
+    return clause.level, not number.isdecimal(), int(number[:9]) if number.isdecimal() else 0
+
+
+def _extents(written: WrittenTarget, place: Place) -> dict[str, tuple[str, ...]]:
+    if written.districts and written.extents:
+        (place / "extents").refuse("give districts or extents, not both")
+    extents = {}
+    for name, lines in (written.extents or {_say("extent"): written.districts}).items():
+        districts: dict[str, None] = {}
+        for index, line in enumerate(lines):
+            with ((place / "extents" / name if written.extents else place / "districts") / index).reading():
+                districts.update(dict.fromkeys(parse_districts(line)))
+        if districts:
+            extents[name] = tuple(districts)
+    return extents
+
+
+def _national(own: list[Clause], scope: Scope, line: int) -> Iterator[Clause]:
+    """A river bulletin meets its level, and a disaster that has happened meets level 5, in every plan."""
+    added: list[tuple[str, int, str, Condition]] = []
+    if scope.hazard == "flood":
+        nodes = [(clause.level, node) for clause in own for node in clause.when.walk()]
+        for level in (3, 4, 5):
+            if not any(at == level and isinstance(node, Bulletin) for at, node in nodes):
+                bulletin = Bulletin(scope.subject, scope.sections, level)
+                added.append((f"{level}-b", level, _say("bulletin", level=level), bulletin))
+    if scope.hazard in _DISASTERS and not any(clause.level == 5 for clause in own):
+        reports = [Reported(scope.subject, (sign,)) for sign in _DISASTERS[scope.hazard]]
+        added.append(("5-d", 5, _say("disaster"), any_of(reports)))
+    taken = {clause.id for clause in own}
+    for clause, level, label, when in added:
+        free = f"{clause}2" if clause in taken else clause
+        yield Clause(id=free, level=level, label=label, when=when, national=True, line=line)
+
+
+def _lift(written: WrittenClause | None, clauses: list[Clause], scope: Scope, place: Place) -> Clause:
+    own = build_clause(LIFT, 0, written, scope, place / LIFT) if written else None
+    parts = [own.when] if own else _default_lift(scope)
+    if len(parts) == 1 and isinstance(parts[0], AllOf):
+        parts = list(parts[0].parts)
+    parts.append(NoClauseHolds(scope.subject, tuple((each.id, each.level, each.when) for each in clauses)))
+    asks = any(isinstance(node, Ask) for part in parts for node in part.walk())
+    if not asks and scope.hazard != "tsunami":
+        parts.append(
+            AnyOf((Not(Struck(scope.subject)), Ask(scope.subject, LIFT, _say("lift_after_disaster"))))
+        )
+    label = (own and own.label) or _say("lift")
+    return Clause(id=LIFT, level=0, label=label, when=all_of(parts), line=own.line if own else place.line)
+
+
+def _default_lift(scope: Scope) -> list[Condition]:
+    """With no gauge to show the water going down, an officer must say that the danger has passed."""
+    if scope.hazard == "tsunami":
+        return []
+    gauges = [scope.known_gauges[name] for name in scope.gauges if scope.known_gauges[name].marks]
+    dry = Rainfall(scope.subject, "now", "below", scope.settings.lift_rain_below)
+    if not gauges:
+        ask = Ask(scope.subject, LIFT, _say("lift_unmeasured"))
+        return [ask] if scope.hazard == "other" else [dry, ask]
+    parts: list[Condition] = []
+    falling = [Trend(gauge.name, "falling", scope.settings.lift_falling_for) for gauge in gauges]
+    for gauge, trend in zip(gauges, falling, strict=True):
+        lowest = next(iter(gauge.marks))
+        mark = max((m for m in gauge.marks if gauge.mark_level(m) <= 4), key=gauge.mark_level, default=lowest)
+        parts.append(Water(gauge.name, "below", gauge.marks[mark], mark))
+        if len(gauges) > 1:
+            # A second river that never rose has nothing to fall from.
+            parts.append(AnyOf((trend, Water(gauge.name, "below", gauge.marks[lowest], lowest))))
+    return [*parts, any_of(falling), dry]

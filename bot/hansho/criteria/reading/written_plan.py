@@ -1,0 +1,173 @@
+"""A plan file, once its patterns are expanded."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from hansho.criteria.conditions.reports import DamageTotal
+from hansho.criteria.organisation import (
+    Agency,
+    Calls,
+    Correction,
+    Facility,
+    InformationKind,
+    OfficeHours,
+    OutOfHours,
+    Route,
+    Source,
+    Station,
+    Telling,
+)
+from hansho.criteria.plan import Anchor
+from hansho.criteria.reading.written_conditions import WrittenClause
+from hansho.criteria.settings import Settings
+from hansho.criteria.values import Amount, Name, Names, Number, Span, Texts, Written
+from hansho.observations.reports import Sign
+from hansho.observations.shelters import Hazard
+
+Latitude = Annotated[float, Field(ge=-90, le=90)]
+Longitude = Annotated[float, Field(ge=-180, le=180)]
+Codes = dict[Annotated[str, Field(pattern=r"^[0-9]+$")], Name]
+
+
+class WrittenTerritory(Written):
+    """The agency's codes for this municipality. Quote them, so that other tools keep their leading zeros."""
+
+    areas: Codes = Field(default_factory=dict)
+    neighbours: Codes = Field(default_factory=dict)
+    offices: Names = ()
+    regions: Names = ()
+    quake_regions: Names = ()
+    tsunami_areas: Codes = Field(default_factory=dict)
+    volcanoes: Names = ()
+
+
+class WrittenGauge(Written):
+    """A water gauge. Heights are metres on the plan's own scale."""
+
+    kana: str = ""
+    river: str = ""
+    marks: dict[str, Number] = Field(default_factory=dict)
+    mark_levels: dict[str, Annotated[int, Field(ge=1, le=5)]] = Field(default_factory=dict)
+    aliases: Texts = ()
+    bank_top: Number | None = None
+    silent_below: Number | None = None
+    max_age: Span | None = None
+    code: str = ""
+    forecast_station: str = ""
+    latitude: Latitude | None = None
+    longitude: Longitude | None = None
+
+
+class WrittenRule(Written):
+    clauses: dict[str, WrittenClause] = Field(default_factory=dict)
+
+
+class WrittenTarget(WrittenRule):
+    """A river section, slope or coast that is ordered as one. Clause ids begin with their level: 4-1."""
+
+    kana: str = ""
+    hazard: Hazard = "flood"
+    gauge: Names = ()
+    upstream: Names = ()
+    sections: Names = ()
+    points: tuple[tuple[Latitude, Longitude], ...] = ()
+    districts: Texts = ()
+    extents: dict[str, Texts] = Field(default_factory=dict)
+    zone: str = ""
+    note: str = ""
+    lift: WrittenClause | None = None
+
+
+class WrittenPosture(WrittenRule):
+    """A staffing posture. List them lowest first."""
+
+    calls: Calls
+    who: str = ""
+    headquarters: str = ""
+    duties: Texts = ()
+
+
+class WrittenNotice(WrittenRule):
+    """The agency's own criteria for an advisory or a warning."""
+
+    replaces: Name | None = None
+
+
+class WrittenReport(WrittenRule):
+    """A body that must get a report."""
+
+    to: str = ""
+    owner: str = ""
+    phones: dict[str, str] = Field(default_factory=dict)
+    checklist: Texts = ()
+
+
+class WrittenAction(WrittenRule):
+    """Steps that staff take in a given situation."""
+
+    steps: Texts
+
+
+class WrittenAidUnit(Written):
+    """Units to request: the total named in `of`, multiplied by `times`, divided by `per`, rounded up."""
+
+    label: str
+    of: DamageTotal
+    times: Amount
+    per: Annotated[Number, Field(gt=0)] | None = None
+
+
+class WrittenAid(WrittenRule):
+    """When to request mutual aid, and how much."""
+
+    name: Name = "応援要請"
+    units: dict[str, WrittenAidUnit]
+
+
+class WrittenDeadline(WrittenRule):
+    """It is due at the earliest of the times under `after` and `before`."""
+
+    label: str = ""
+    owner: str = ""
+    after: dict[Anchor, Span] = Field(default_factory=dict)
+    before: dict[Literal["tsunami_arrival"], Span] = Field(default_factory=dict)
+    each: Literal["station", "coastal_station"] | None = None
+    warn_before: tuple[Span, ...] = ()
+    then: str = ""
+
+
+class WrittenPlan(Written):
+    """A municipality's criteria for evacuation orders and call-ups, for Hansho."""
+
+    id: Annotated[str, Field(pattern=r"^\w[\w.-]{0,63}$")]
+    municipality: Name
+    speaker: str = ""
+    source: Source
+    territory: WrittenTerritory = WrittenTerritory.model_construct()
+    settings: Settings = Settings.model_construct()
+    assumptions: Texts = ()
+    corrections: tuple[Correction, ...] = ()
+    gauges: dict[str, WrittenGauge] = Field(default_factory=dict)
+    targets: dict[str, WrittenTarget] = Field(default_factory=dict)
+    postures: dict[str, WrittenPosture] = Field(default_factory=dict)
+    notices: dict[str, WrittenNotice] = Field(default_factory=dict)
+    report_to: dict[str, WrittenReport] = Field(default_factory=dict)
+    actions: dict[str, WrittenAction] = Field(default_factory=dict)
+    aid: WrittenAid | None = None
+    deadlines: dict[str, WrittenDeadline] = Field(default_factory=dict)
+    chains: dict[str, Annotated[tuple[Names, ...], Field(min_length=1)]] = Field(default_factory=dict)
+    deciders: Name | None = None
+    commanders: Name | None = None
+    routes: tuple[Route, ...] = ()
+    facilities: tuple[Facility, ...] = ()
+    consult: tuple[Agency, ...] = ()
+    notify: tuple[Agency, ...] = ()
+    stations: tuple[Station, ...] = ()
+    information_kinds: tuple[InformationKind, ...] = ()
+    office_hours: OfficeHours = OfficeHours.model_construct()
+    out_of_hours: OutOfHours | None = None
+    tellings: tuple[Telling, ...] = ()
+    sign_examples: dict[Sign, Texts] = Field(default_factory=dict)
+    reference: dict[str, dict[str, str]] = Field(default_factory=dict)
+    pronunciations: dict[str, str] = Field(default_factory=dict)
