@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from copy import copy
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
 from hansho.criteria.settings import Settings
@@ -98,19 +98,6 @@ class View:
         view.answers = {}
         return view
 
-    def night(self) -> tuple[datetime, datetime]:
-        """What is left of this night, or else the coming one."""
-        hours = self.settings.night
-        today = self.now.astimezone(JST).date()
-        start, end = (datetime.combine(today, each, JST) for each in hours)
-        if within(hours, self.clock):
-            start = self.now
-        elif start < self.now:
-            start += timedelta(days=1)
-        while end <= start:
-            end += timedelta(days=1)
-        return start, end
-
     def _file(self, sign: SignSeen) -> None:
         standing = sign.standing and sign.is_valid(self.now)
         if standing:
@@ -119,6 +106,19 @@ class View:
             standing or self.now - sign.time < self.settings.disaster_remembered
         ):
             self.disasters[sign.target] = sign
+
+
+def night_of(now: datetime, hours: tuple[time, time]) -> tuple[datetime, datetime]:
+    """What is left of this night, or else the coming one."""
+    local = now.astimezone(JST)
+    start, end = (datetime.combine(local.date(), each, JST) for each in hours)
+    if within(hours, local.time()):
+        start = now
+    elif start < now:
+        start += timedelta(days=1)
+    while end <= start:
+        end += timedelta(days=1)
+    return start, end
 
 
 def _lapsed(seen: RiskColour) -> RiskColour:

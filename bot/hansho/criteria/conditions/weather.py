@@ -8,7 +8,7 @@ from typing import Literal
 from hansho.criteria.conditions.logic import Cause, Leaf, Truth
 from hansho.criteria.facts import Fact
 from hansho.criteria.values import within
-from hansho.criteria.view import View
+from hansho.criteria.view import View, night_of
 from hansho.criteria.vocabulary import STAGES
 from hansho.observations.weather import FloodFightingStage, Grade, RiverBulletin, WeatherWarning
 
@@ -132,7 +132,9 @@ class Expected(Leaf):
         return f"outlook:{self.hazard}"
 
     def _period(self, view: View) -> tuple[datetime, datetime]:
-        return view.night() if self.period == "overnight" else (view.now, view.now + timedelta(hours=24))
+        if self.period == "overnight":
+            return night_of(view.now, view.settings.night)
+        return view.now, view.now + timedelta(hours=24)
 
     def _highest(self, view: View) -> tuple[int | None, bool]:
         """The highest level given for the period, and whether every hour of it has one."""

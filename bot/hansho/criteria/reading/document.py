@@ -58,7 +58,7 @@ class Place:
         except ValueError as mistake:
             self.refuse(str(mistake))
         except InputError as mistake:
-            if mistake.line:
+            if mistake.line or mistake.file:
                 raise
             self.refuse(mistake.cause)
 

@@ -1,0 +1,32 @@
+"""`hansho evaluate`: what a plan says about each situation in a file."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hansho.cli.reasons import Reasons
+from hansho.criteria import load_plan
+from hansho.criteria.cases.files import load_cases
+from hansho.criteria.cases.outcome import outcome
+from hansho.language import Language, Words
+
+
+def command(
+    file: Annotated[Path, typer.Argument(help="A YAML file of cases.")],
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object a case, a line each.")] = False,
+    plan: Annotated[str | None, typer.Option(help="Ask this plan, not the one that the file names.")] = None,
+    every_clause: Annotated[
+        bool, typer.Option("--all", help="Show the clauses that are not met too.")
+    ] = False,
+    lang: Annotated[Language, typer.Option(help="The language of the reasons.")] = "ja",
+) -> None:
+    """Ask a plan what it would propose in each situation of FILE, and why."""
+    loaded = load_cases(file, load_plan(plan) if plan else None)
+    for case in loaded.cases:
+        found = case.assess(loaded.plan)
+        if as_json:
+            print(json.dumps(outcome(case, loaded.plan, found), ensure_ascii=False))
+        else:
+            print(*Reasons(case, loaded.plan, found, Words(lang), every_clause).tree().lines(), "", sep="\n")

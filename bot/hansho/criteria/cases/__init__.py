@@ -1,0 +1,1 @@
+"""Cases: a situation, and what a plan should say about it."""

@@ -1,0 +1,89 @@
+"""Reading a file of cases against its plan."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from hansho.criteria.assessment import assess
+from hansho.criteria.cases.given import issued_of, observations_of
+from hansho.criteria.cases.written import Expect, WrittenCase, WrittenCases
+from hansho.criteria.districts import parse_districts
+from hansho.criteria.plan import Plan
+from hansho.criteria.reading.document import Place, read_document, validate
+from hansho.criteria.reading.loader import PLAN_FILE, load_plan
+from hansho.criteria.results import Assessment
+from hansho.criteria.vocabulary import look_up
+from hansho.observations.kinds import Observation
+from hansho.observations.situation import Situation
+
+CASES_FILE = "cases.yaml"
+SIZE_LIMIT = 2 * 1024 * 1024
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    line: int
+    at: datetime
+    observations: tuple[Observation, ...]
+    issued: dict[str, int]
+    expect: Expect
+
+    def assess(self, plan: Plan) -> Assessment:
+        situation = Situation()
+        for seen in self.observations:
+            situation.add(seen)
+        return assess(plan, situation, self.at, self.issued)
+
+
+@dataclass(frozen=True)
+class CaseFile:
+    path: Path
+    plan: Plan
+    cases: tuple[Case, ...]
+
+
+def load_cases(path: Path, plan: Plan | None = None) -> CaseFile:
+    """A file of cases, or a plan's folder that holds one. `plan` takes the place of the one that it names."""
+    file = path / CASES_FILE if path.is_dir() else path
+
+    def interpret(tree: Any) -> CaseFile:
+        written, root = validate(WrittenCases, tree), Place(tree)
+        used = plan or _named_plan(written.plan, file.parent, root / "plan")
+        cases = (_case(each, index, used, root / "cases" / index) for index, each in enumerate(written.cases))
+        return CaseFile(file, used, tuple(cases))
+
+    return read_document(file, SIZE_LIMIT, interpret, verbatim=frozenset({"name", "plan"}))
+
+
+def _named_plan(name: str, folder: Path, place: Place) -> Plan:
+    """Cases copied along with a bundled plan test that copy, not the original."""
+    if (folder / PLAN_FILE).is_file() and not (name and (folder / name).exists()):
+        beside = load_plan(folder / PLAN_FILE)
+        if name in ("", beside.id):
+            return beside
+    if not name:
+        place.refuse("is missing")
+    with place.reading():
+        return load_plan(name, folder)
+
+
+def _case(written: WrittenCase, index: int, plan: Plan, place: Place) -> Case:
+    observations = observations_of(written.given, plan, written.at, place=place / "given")
+    issued = issued_of(written.given, plan, place / "given")
+    _check_expect(written.expect, plan, place / "expect")
+    name = written.name or f"case {index + 1}"
+    return Case(name, place.line, written.at, tuple(observations), issued, written.expect)
+
+
+def _check_expect(expect: Expect, plan: Plan, place: Place) -> None:
+    """A misspelt name would make a case that fails for no reason, or one that cannot fail."""
+    rules = {rule.name: rule for rule in plan.rules()}
+    for key in ("levels", "new_districts", "lift", "met", "unmet", "unknown", "questions"):
+        for name in getattr(expect, key):
+            with (place / key / name).reading():
+                look_up(name, plan.targets if key in ("levels", "new_districts", "lift") else rules, "target")
+    for name, districts in expect.new_districts.items():
+        with (place / "new_districts" / name).reading():
+            parse_districts(" ".join(districts))
