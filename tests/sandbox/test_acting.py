@@ -6,7 +6,8 @@ from datetime import date
 import aiohttp
 import pytest
 
-from hansho.sandbox.slack import FormError, SandboxError, SandboxSlack, Upload
+from hansho.sandbox.slack import FormError, SandboxError, Upload
+from tests.support import bolt
 from tests.support.bolt import (
     CHANNEL,
     MAYOR,
@@ -24,10 +25,7 @@ from tests.support.bolt import (
 RIVERS = [option("来馬川", "raiba"), option("登別川", "noboribetsu")]
 
 
-@pytest.fixture
-async def slack():
-    async with SandboxSlack([MAYOR, OFFICER], {CHANNEL: "本部"}) as sandbox:
-        yield sandbox
+slack = bolt.slack
 
 
 @pytest.fixture(params=["socket", "http"])
@@ -77,8 +75,8 @@ async def test_a_command_is_answered_privately_and_split_at_a_full_width_space(s
     async def river(ack, command):
         await ack(f"{command['text']}は平常です")
 
-    assert (await slack.command(MAYOR, "/river　来馬川", CHANNEL)).ok
-    assert [each.text for each in slack.ephemerals(MAYOR)] == ["来馬川は平常です"]
+    assert (await slack.command(MAYOR, "/river　来馬川 +1=%41;#&", CHANNEL)).ok
+    assert [each.text for each in slack.ephemerals(MAYOR)] == ["来馬川 +1=%41;#&amp;は平常です"]
     assert slack.ephemerals(OFFICER) == slack.messages(CHANNEL) == slack.violations == []
 
 

@@ -2,12 +2,13 @@
 
 from contextlib import asynccontextmanager
 
+import pytest
 from aiohttp.test_utils import TestServer
 from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
 from slack_bolt.async_app import AsyncApp
 from slack_sdk.web.async_client import AsyncWebClient
 
-from hansho.sandbox.slack import SandboxUser
+from hansho.sandbox.slack import SandboxSlack, SandboxUser
 
 MAYOR = SandboxUser("U0MAYOR", "見本 市長", "市長", "mayor@example.org")
 OFFICER = SandboxUser("U0OFFICER", "見本 当直", "防災担当", "officer@example.org")
@@ -82,3 +83,9 @@ def modal(*blocks, title="報告", **more):
         "blocks": list(blocks),
         **more,
     }
+
+
+@pytest.fixture
+async def slack():
+    async with SandboxSlack([OFFICER, MAYOR], {CHANNEL: "本部"}) as sandbox:
+        yield sandbox

@@ -1,6 +1,7 @@
 """Turns what the app sends into stored messages and views, refusing what Slack refuses."""
 
 import re
+import zlib
 from copy import deepcopy
 from dataclasses import replace
 from typing import Any
@@ -16,13 +17,19 @@ LONGEST_EDIT = 4_000
 DEEPEST_STACK = 3
 
 
+def _name(part: Json, key: str, position: int) -> None:
+    """The name follows from the content, so an edit that leaves a part alone leaves its name alone."""
+    if key not in part:
+        part[key] = f"{zlib.crc32(ascii(part).encode()):08x}{position}"
+
+
 def _accept(workspace: Workspace, blocks: list[Json], error: str) -> list[Json]:
     """Checks what the blocks refer to, and names those that the app left unnamed, as Slack does."""
     blocks = deepcopy(blocks)
-    for block in blocks:
-        block.setdefault("block_id", workspace.new_id("b"))
-        for element in elements_of(block):
-            element.setdefault("action_id", workspace.new_id("a"))
+    for position, block in enumerate(blocks):
+        _name(block, "block_id", position)
+        for place, element in enumerate(elements_of(block)):
+            _name(element, "action_id", place)
             if element["type"] == "file_input":
                 workspace.require_scope("files:read")
         for part in (block, block.get("accessory", {})):

@@ -5,7 +5,6 @@ import hashlib
 import hmac
 import json
 import time
-from urllib.parse import urlencode
 
 import aiohttp
 from yarl import URL
@@ -29,7 +28,8 @@ def _encode(kind: str, payload: Json) -> tuple[bytes, str]:
     if kind == "events_api":
         return json.dumps(payload).encode(), "application/json"
     fields = payload if kind == "slash_commands" else {"payload": json.dumps(payload)}
-    return urlencode(fields).encode(), "application/x-www-form-urlencoded"
+    # urllib quotes byte by byte in Python, which would make a burst of presses late.
+    return URL.build(query=fields).raw_query_string.encode(), "application/x-www-form-urlencoded"
 
 
 def _describe(payload: Json) -> str:
@@ -45,6 +45,7 @@ class Link:
         self._sockets = sockets
         self._faults = faults
         self._session: aiohttp.ClientSession | None = None
+        self._slots = asyncio.Semaphore(MOST_REQUESTS_AT_ONCE)
         self._retries: set[asyncio.Task[None]] = set()
 
     async def close(self) -> None:
@@ -89,7 +90,7 @@ class Link:
         if self._faults.down:
             raise Undelivered("outage")
         if self.request_url:
-            async with asyncio.timeout(limit):
+            async with asyncio.timeout(limit), self._slots:
                 return await self._post(URL(self.request_url), kind, payload, attempt)
         envelope = {"type": kind, "payload": payload, "accepts_response_payload": kind != "events_api"}
         if kind == "events_api":
@@ -113,7 +114,7 @@ class Link:
         if url.host not in LOOPBACK_NAMES:
             raise SandboxError(f"request_url must be on loopback, and {url.host} is not")
         if self._session is None:
-            self._session = aiohttp.ClientSession(connector=aiohttp.TCPConnector(limit=MOST_REQUESTS_AT_ONCE))
+            self._session = aiohttp.ClientSession(connector=aiohttp.TCPConnector(limit=0))
         body, content_type = _encode(kind, payload)
         headers = self._headers(body, content_type, attempt)
         try:

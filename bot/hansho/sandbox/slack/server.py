@@ -8,7 +8,7 @@ from typing import Self, TypeVar
 from aiohttp import web
 
 from hansho.errors import InputError
-from hansho.language import Language
+from hansho.language import Language, Words
 from hansho.sandbox.slack.acting import Acting, Person
 from hansho.sandbox.slack.api.gateway import Gateway
 from hansho.sandbox.slack.api.registry import Context
@@ -16,8 +16,9 @@ from hansho.sandbox.slack.director import Director
 from hansho.sandbox.slack.faults import Faults
 from hansho.sandbox.slack.grants import Grants
 from hansho.sandbox.slack.link import Link
-from hansho.sandbox.slack.loopback import only_loopback
+from hansho.sandbox.slack.loopback import add_safety_headers, only_loopback
 from hansho.sandbox.slack.model import Call, SandboxUser, Timing
+from hansho.sandbox.slack.page.routes import Page
 from hansho.sandbox.slack.sockets import Sockets
 from hansho.sandbox.slack.surfaces import Message, View
 from hansho.sandbox.slack.workspace import BOT_USER_ID, Installation, Workspace
@@ -74,13 +75,11 @@ class SandboxSlack(Acting):
         self.app_token = app_token or f"xapp-sandbox-{team_id}"
         self.signing_secret = signing_secret or f"sandbox-secret-{team_id}"
         self.scopes = set(scopes)
-        self.suggestions = suggestions
-        self.language = language
-        self.director = director
         app = Installation(
             team_id, self.bot_token, self.app_token, self.signing_secret, self.scopes, timing or Timing()
         )
         workspace = Workspace(app, users, channels, private_channels)
+        workspace.director = director
         grants = Grants(workspace)
         self.calls = workspace.calls
         self.violations = workspace.violations
@@ -91,6 +90,10 @@ class SandboxSlack(Acting):
         super().__init__(
             workspace, grants, Link(workspace, self._sockets, self.faults), commands, shortcuts or {}
         )
+        self._page = Page(workspace, self, Words(language), suggestions, self._is_reachable)
+
+    def _is_reachable(self) -> bool:
+        return bool(self.request_url or self.connections) and not self.faults.down
 
     async def start(self, port: int = 0) -> None:
         """Listens on 127.0.0.1. After `stop`, starting on the same port brings back the same workspace."""
@@ -101,7 +104,8 @@ class SandboxSlack(Acting):
         self.port: int = listener.getsockname()[1]
         self._workspace.url = f"http://127.0.0.1:{self.port}"
         application = web.Application(middlewares=[only_loopback], client_max_size=LARGEST_REQUEST)
-        application.add_routes(self._gateway.routes())
+        application.add_routes([*self._gateway.routes(), *self._page.routes()])
+        application.on_response_prepare.append(add_safety_headers)
         self._runner = web.AppRunner(application, access_log=None, shutdown_timeout=0.1)
         await self._runner.setup()
         await web.SockSite(self._runner, listener, backlog=2048).start()
@@ -136,6 +140,15 @@ class SandboxSlack(Acting):
     @request_url.setter
     def request_url(self, url: str | None) -> None:
         self._link.request_url = url
+
+    @property
+    def director(self) -> Director | None:
+        """With one, the page shows the demo bar and messages carry the simulated time."""
+        return self._workspace.director
+
+    @director.setter
+    def director(self, director: Director | None) -> None:
+        self._workspace.director = director
 
     @property
     def connections(self) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import cached_property
 from typing import Any
 
@@ -105,6 +106,8 @@ class Message(Surface):
     """Set on an ephemeral message: the one person who sees it."""
     edits: int = 0
     pinned: bool = False
+    posted: datetime | None = field(default=None, repr=False)
+    """The time shown beside it, which in a demo is the simulated one."""
     at: float = field(default=0.0, repr=False)
     """`time.monotonic()` when this version was written."""
     revision: int = field(default=0, repr=False)

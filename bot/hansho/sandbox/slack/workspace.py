@@ -6,8 +6,11 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from typing import TypeVar
 
+from hansho.records import JST
+from hansho.sandbox.slack.director import Director
 from hansho.sandbox.slack.errors import Refusal
 from hansho.sandbox.slack.model import Call, Channel, File, SandboxUser, Timing, Violation
 from hansho.sandbox.slack.surfaces import Message, View
@@ -42,6 +45,7 @@ class Workspace:
     ) -> None:
         self.app = app
         self.url = ""
+        self.director: Director | None = None
         self.users = {user.id: user for user in users}
         self.channels = {id: Channel(id, name, id in private) for id, name in channels.items()}
         self.absent: set[tuple[str, str]] = set()
@@ -54,7 +58,7 @@ class Workspace:
         self.files: dict[str, File] = {}
         self.calls: list[Call] = []
         self.violations: list[Violation] = []
-        self.revision = 0
+        self.revision = 1
         self._direct: dict[str, Channel] = {}
         self._serial = itertools.count(1)
         self._last_microsecond = 0
@@ -126,9 +130,10 @@ class Workspace:
         return self.ephemerals[message.only_for] if message.only_for else self.messages[message.channel]
 
     def store(self, message: Message) -> Message:
+        posted = message.posted or (self.director.status().time if self.director else datetime.now(JST))
         self.changed()
         stored = self.shelf(message)[message.ts] = replace(
-            message, at=time.monotonic(), revision=self.revision
+            message, posted=posted, at=time.monotonic(), revision=self.revision
         )
         return stored
 

@@ -47,6 +47,7 @@ _CARD = _block(
     {},
     hero_image=by_type(IMAGE),
     icon=by_type(IMAGE),
+    slack_icon=anything,
     title=text(150),
     subtitle=text(150),
     body=text(200),

@@ -1,0 +1,1 @@
+"""The browser page: its routes, the state it draws, and its static files."""

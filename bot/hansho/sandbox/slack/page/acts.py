@@ -1,0 +1,85 @@
+"""Carries out what someone does on the page, through the same acts that tests use."""
+
+import base64
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from hansho.sandbox.slack.acting import Acting
+from hansho.sandbox.slack.errors import FormError, SandboxError
+from hansho.sandbox.slack.model import Ack, Upload
+from hansho.sandbox.slack.page.state import Screens
+from hansho.sandbox.slack.surfaces import Message, View
+
+
+class _Attachment(BaseModel):
+    name: str
+    base64: str
+
+
+Value = str | int | list[str] | list[_Attachment] | None
+
+
+class Act(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    act: Literal["command", "say", "press", "choose", "shortcut", "submit", "close", "home"]
+    user: str
+    channel: str = ""
+    thread: str | None = None
+    text: str = ""
+    version: str = ""
+    """Which copy of a message or view was on the screen."""
+    block_id: str = ""
+    action_id: str = ""
+    value: Value = None
+    values: dict[str, Value] = {}
+
+
+def _plain(value: Value) -> Any:
+    if not isinstance(value, list):
+        return value
+    return [
+        each if isinstance(each, str) else Upload(each.name, base64.b64decode(each.base64)) for each in value
+    ]
+
+
+def _keep_typing(acting: Acting, act: Act) -> None:
+    """A press inside a modal tells the app what is filled in so far. A half-typed value counts as empty."""
+    values = {block: _plain(value) for block, value in act.values.items()}
+    try:
+        acting.fill(act.user, values)
+    except FormError as unfit:
+        acting.fill(act.user, values | dict.fromkeys(unfit.causes))
+
+
+async def perform(acting: Acting, screens: Screens, act: Act) -> Ack | None:
+    match act.act:
+        case "command":
+            return await acting.command(act.user, act.text, act.channel)
+        case "home":
+            return await acting.open_home(act.user)
+        case "submit":
+            return await acting.submit(
+                act.user, {block: _plain(value) for block, value in act.values.items()}
+            )
+        case "say":
+            await acting.say(act.user, act.channel, act.text, act.thread)
+        case "close":
+            await acting.close_modal(act.user)
+        case _:
+            return await _operate(acting, screens.shown(act.version), act)
+    return None
+
+
+async def _operate(acting: Acting, surface: Message | View, act: Act) -> Ack:
+    if act.values:
+        _keep_typing(acting, act)
+    if act.act == "shortcut" and isinstance(surface, Message):
+        return await acting.shortcut(act.user, surface, act.action_id)
+    if act.act == "choose":
+        return await acting.choose(act.user, surface, act.action_id, _plain(act.value), block_id=act.block_id)
+    for button in surface.buttons:
+        if (button.block_id, button.action_id) == (act.block_id, act.action_id):
+            return await acting.press(act.user, surface, button)
+    raise SandboxError(f"there is no button {act.action_id!r}")
