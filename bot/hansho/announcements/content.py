@@ -57,7 +57,7 @@ def pieces_of(said: Announcement) -> list[Piece]:
     ]
 
 
-def _rivers(said: Announcement) -> list[str]:
+def rivers_of(said: Announcement) -> list[str]:
     """As residents know them: 来馬川(下流) is 来馬川, and その他河川 is no river's name."""
     named = (_RIVER.fullmatch(one_line(target)) for target in said.targets if said.hazard == "flood")
     return list(dict.fromkeys(river[1] for river in named if river))
@@ -76,7 +76,7 @@ def facts_of(said: Announcement, issued_at: datetime | None) -> dict[str, object
         "order_name": ORDER_NAMES[said.level_in_force],
         "previous_name": ORDER_NAMES.get(said.previous_level or 0, ""),
         "confirmed": said.confirmed,
-        "rivers": _rivers(said),
+        "rivers": rivers_of(said),
         "causes": said.causes,
         "reason": said.reason,
         "has_districts": bool(said.districts),

@@ -1,10 +1,11 @@
 """One announcement set in one medium's template, and the proof that the result may be sent."""
 
+import re
 from collections.abc import Iterator
 from datetime import datetime
 
 from hansho.announcements.announcement import DRILL_MARK, ORDER_NAMES, Announcement
-from hansho.announcements.content import facts_of, pieces_of, with_reason_as_note
+from hansho.announcements.content import facts_of, pieces_of, rivers_of, with_reason_as_note
 from hansho.announcements.fitting import Page, in_one_part, split
 from hansho.announcements.library import Library, Phrases
 from hansho.announcements.media import MediaLimits
@@ -13,6 +14,7 @@ from hansho.announcements.typed_text import ADDRESS, one_line, placeholder_in
 from hansho.errors import InputError
 
 _LONGEST_REPEATED_REASON = 20
+_BRACES = re.compile(r"[{｛].*[}｝]|[{}｛｝]")
 _LISTS_READINGS = ("easy", "english")
 
 
@@ -36,9 +38,8 @@ class Draft:
         self._pages = self._paginate()
         drawn = [self._render(page) for page in self._pages]
         self.title, self.parts = drawn[0][0], tuple(body for _, body in drawn)
-        if self._title_limit:
-            full, brief = (self._render(Page(self._pieces, brief))[0] for brief in (False, True))
-            self.title = full if self._title_limit.admits(full) else brief
+        if self._title_limit and not self._title_limit.admits(self.title):
+            self.title = self._mark + one_line(str(self._say["title_short"]))
 
     @property
     def fits(self) -> bool:
@@ -64,9 +65,8 @@ class Draft:
             yield from self._forbidden(own_words)
 
     def _forbidden(self, own_words: str) -> Iterator[InputError]:
-        if blank := placeholder_in(own_words) or next(
-            (b for b in ("{{", "}}", "{%") if b in own_words), None
-        ):
+        braces = _BRACES.search(own_words)
+        if blank := braces[0] if braces else placeholder_in(own_words):
             yield self._fault(f"the placeholder {blank} would be sent as it stands", blank)
         if self._said.hazard == "tsunami" and "警戒レベル" in own_words:
             yield self._fault("a tsunami text must name no 警戒レベル; use {{ say.order }}", "警戒レベル")
@@ -81,7 +81,7 @@ class Draft:
         overrides = self._library.overrides
         used = [overrides[name] for name in (self._template, *self._say.files_used) if name in overrides]
         for source in used:
-            if words and "{" not in words and (line := source.line_of(words)):
+            if words and (line := source.line_of(words)):
                 return InputError(cause, file=source.path, line=line)
         return InputError(cause, file=(used or [self._library.sources[self._template]])[0].path)
 
@@ -108,7 +108,7 @@ class Draft:
         values = {**self._facts, **slots, "say": self._say, "brief": page.brief, "readings": {}}
         values["some_districts"] = slots["districts"] not in ("", self._all_districts)
         if self._medium in _LISTS_READINGS:
-            named = (self._said.speaker, *self._said.targets, *slots.values())
+            named = (self._said.speaker, *rivers_of(self._said), *slots.values())
             values["readings"] = self._pronunciations.found_in("\n".join(named))
         title, body = self._library.render(self._template, values)
         return self._mark + one_line(title or str(self._say["title"])), self._mark + page.number + body

@@ -8,7 +8,7 @@ from datetime import datetime
 from functools import cache, lru_cache
 from pathlib import Path
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError, Undefined
+from jinja2 import FunctionLoader, StrictUndefined, TemplateNotFound, TemplateSyntaxError, Undefined
 from jinja2.exceptions import SecurityError
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
@@ -113,11 +113,18 @@ class Library:
     def _located(self, fault: Exception, name: str) -> InputError:
         if isinstance(fault, TemplateSyntaxError):
             return InputError(fault.message or "not a template", file=fault.filename, line=fault.lineno)
-        files = {str(source.path) for source in self.sources.values()}
-        frames = [frame for frame in traceback.extract_tb(fault.__traceback__) if frame.filename in files]
-        file, line = (frames[-1].filename, frames[-1].lineno) if frames else (self.sources[name].path, None)
-        cause = "it includes itself without end" if isinstance(fault, RecursionError) else str(fault)
-        return InputError(cause, file=file, line=line)
+        names = {str(source.path): source.name for source in self.sources.values()}
+        line = None
+        for frame, python_line in traceback.walk_tb(fault.__traceback__):
+            if frame.f_code.co_filename in names:
+                name = names[frame.f_code.co_filename]
+                line = self._jinja.get_template(name).get_corresponding_lineno(python_line)
+        cause = str(fault)
+        if isinstance(fault, RecursionError):
+            cause = "it includes itself without end"
+        elif isinstance(fault, TemplateNotFound):
+            cause = f"there is no template {fault.name} to include"
+        return InputError(cause, file=self.sources[name].path, line=line)
 
 
 class Phrases:

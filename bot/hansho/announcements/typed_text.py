@@ -3,9 +3,7 @@
 import re
 
 # 二〇〇〇 is a number. A single mark is a blank only before a unit, since lists use it as a bullet.
-_PLACEHOLDER = re.compile(
-    r"(?<![一二三四五六七八九〇])[●○〇◯△▲□■×✕＊＿]{2,}|_{3,}|[●○◯△□](?:時|分|丁目)(?!間)"
-)
+_PLACEHOLDER = re.compile(r"(?<![一二三四五六七八九〇])[●○〇◯△▲□×✕＿]{2,}|_{3,}|[●○◯△□](?:時|分|丁目)(?!間)")
 ADDRESS = re.compile(
     r"(?:https?://|www\.)[!-~]+"
     r"|(?<![\w.+-])(?:[\w.+-]+@)?(?:[a-z0-9-]+\.)+[a-z]{2,}(?:/[!-~]*)?",
