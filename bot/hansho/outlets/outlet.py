@@ -16,7 +16,10 @@ class Outlet(ABC):
 
     @final
     async def send(self, publication: Publication) -> None:
-        """Raises `TryLater` or `Undeliverable`. Safe to repeat."""
+        """Raises `TryLater` or `Undeliverable`. Safe to repeat.
+
+        No refusal is `mendable`: an order sent once its settings are mended could arrive after its lifting.
+        """
         if publication.is_drill:
             raise Undeliverable(self._words("media.outlet.drill"))
         await self._deliver(publication)
