@@ -95,8 +95,7 @@ async def test_a_stale_copy_sends_the_value_it_showed(slack, app, heard):
 
 
 async def test_backing_out_of_a_confirmation_sends_nothing(slack, app, heard):
-    confirm = {"title": plain("確認"), "text": plain("発令しますか")}
-    card = await post(slack, app, actions(button("go", "発令", confirm=confirm)))
+    card = await post(slack, app, actions(button("go", "発令", confirm=bolt.CONFIRM)))
     assert not (await slack.press(MAYOR, card, "go", confirm=False)).ok
     assert (await slack.press(MAYOR, card, "go")).ok
     assert heard.qsize() == 1

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hansho.sandbox.slack import block_problems, view_problems
-from tests.support.bolt import actions, button, field, modal, option, plain, section
+from tests.support.bolt import CONFIRM, actions, button, field, modal, option, plain, section
 
 IMAGE = {"type": "image", "image_url": "https://example.org/a.png", "alt_text": "図"}
 DIVIDER = {"type": "divider"}
@@ -58,7 +58,7 @@ MEASURED = {
     "block_id": (lambda value: block("divider")(block_id=value), {"": letters}),
     "button": (a_button, {"text": label, "url": url, "value": letters, "accessibility_label": letters}),
     "confirmation": (
-        lambda **more: a_button(confirm={"title": plain("?"), "text": plain("?")} | more),
+        lambda **more: a_button(confirm=CONFIRM | more),
         dict.fromkeys(["title", "text", "confirm", "deny"], label),
     ),
     "option": (

@@ -50,8 +50,10 @@ def png():
 
 
 def proposal(version):
-    confirm = {"title": plain("確認"), "text": plain("発令しますか")}
-    blocks = [section(f"第{version}版"), actions(button("approve", "発令", value=version, confirm=confirm))]
+    blocks = [
+        section(f"第{version}版"),
+        actions(button("approve", "発令", value=version, confirm=bolt.CONFIRM)),
+    ]
     return {"text": "提案", "blocks": blocks}
 
 

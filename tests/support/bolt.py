@@ -47,6 +47,14 @@ def plain(text):
     return {"type": "plain_text", "text": text}
 
 
+CONFIRM = {
+    "title": plain("確認"),
+    "text": plain("発令しますか"),
+    "confirm": plain("実行"),
+    "deny": plain("戻る"),
+}
+
+
 def section(text, **more):
     return {"type": "section", "text": {"type": "mrkdwn", "text": text}, **more}
 

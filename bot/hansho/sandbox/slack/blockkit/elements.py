@@ -20,7 +20,9 @@ from hansho.sandbox.slack.model import Json
 from hansho.sandbox.slack.surfaces import options_of
 
 _STYLE = one_of("primary", "danger")
-_CONFIRM = shape({"title": plain(100), "text": text(300)}, confirm=plain(30), deny=plain(30), style=_STYLE)
+_CONFIRM = shape(
+    {"title": plain(100), "text": text(300), "confirm": plain(30), "deny": plain(30)}, style=_STYLE
+)
 _MENU_OPTION = shape({"text": plain(75), "value": string(150)}, description=plain(75))
 _LISTED_OPTION = shape({"text": text(75), "value": string(150)}, description=text(75))
 _OVERFLOW_OPTION = shape({"text": plain(75), "value": string(150)}, description=plain(75), url=URL)

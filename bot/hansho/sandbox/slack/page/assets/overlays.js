@@ -2,7 +2,6 @@
 
 import { byId, h } from "./dom.js";
 import { textOf } from "./mrkdwn.js";
-import { words } from "./session.js";
 
 const TOAST_MS = 6000;
 const EDGE = 8;
@@ -56,8 +55,8 @@ export function confirmed(confirm) {
     h(
       "footer",
       {},
-      answer("", confirm.deny?.text ?? words("cancel"), { class: "button", autofocus: true }),
-      answer("yes", confirm.confirm?.text ?? words("confirm"), { class: `button ${confirm.style ?? "primary"}` }),
+      answer("", confirm.deny.text, { class: "button", autofocus: true }),
+      answer("yes", confirm.confirm.text, { class: `button ${confirm.style ?? "primary"}` }),
     ),
   );
   document.body.append(dialog);
