@@ -47,7 +47,7 @@ _DASH = "[-−－ー‐ ]"
 _PATTERNS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
-        (r"\b(?:xox[a-z]|xapp)[-.][\w.-]+", HIDDEN),
+        (r"(?a)(?:xox[a-z]|xapp)[-.][\w.-]+", HIDDEN),
         (r"(?i)\b(bearer) [\w.~+/=-]{8,}", rf"\1 {HIDDEN}"),
         (r"(://)[^/\s]*@", rf"\1{HIDDEN}@"),
         (r"(?i)((?:token|ticket|secret|password|[?&]key|[?&]sig)=)[^&\s'\"]+", rf"\1{HIDDEN}"),
@@ -56,7 +56,7 @@ _PATTERNS = [
         # Ten or eleven digits from a 0, or +81: area codes, dates and Slack's timestamps are left alone.
         (
             rf"(?<![\dA-Za-z._-])(?:\+81{_DASH}?|[(（]?[0０])"
-            r"(?:\d[-−－ー‐ ()（）]{{0,2}}){{8,9}}\d(?![\dA-Za-z])",
+            r"(?:\d[-−－ー‐ ()（）]{0,2}){8,9}\d(?![\dA-Za-z])",
             HIDDEN,
         ),
     )

@@ -12,7 +12,9 @@ import functools
 import shutil
 import socket
 import subprocess
+import sys
 import tempfile
+import textwrap
 import threading
 import time
 from pathlib import Path
@@ -20,7 +22,7 @@ from pathlib import Path
 import pytest
 from redis import Redis
 
-from hansho.journal import open_store
+from hansho.journal import Parcel, open_store
 from hansho.journal.embedded import embedded_server
 
 
@@ -107,3 +109,18 @@ def outside_server(folder, *lines, program="redis-server"):
     finally:
         process.kill()
         process.wait()
+
+
+def parcel(key, address="C0HQ", priority=2, body=None, **more):
+    return Parcel("town", "lane", key, address, priority, key if body is None else body, **more)
+
+
+@contextlib.contextmanager
+def python_process(source, *arguments):
+    """Another process of ours, whose lines can be read. It is killed at the end of the block."""
+    command = [sys.executable, "-uc", textwrap.dedent(source), *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process
+        finally:
+            process.kill()

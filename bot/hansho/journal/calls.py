@@ -45,12 +45,23 @@ def to_json(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
+async def cancellably(call: Awaitable[T]) -> T:
+    """redis-py sends under `wait_for`, which in Python 3.11 can swallow a cancellation. This restores it."""
+    task = asyncio.current_task()
+    before = task.cancelling() if task else 0
+    try:
+        return await call
+    finally:
+        if task and task.cancelling() > before:
+            raise asyncio.CancelledError
+
+
 async def patiently(call: Callable[[], Awaitable[T]]) -> T:
     """Makes a call that is safe to repeat, and repeats it for a moment if the server is away."""
     deadline, pause = time.monotonic() + PATIENCE_SECONDS, 0.01
     while True:
         try:
-            return await call()
+            return await cancellably(call())
         except (exceptions.RedisError, OSError) as failure:
             STORE_FAULTS.inc()
             if not isinstance(failure, _PASSING) or time.monotonic() + pause > deadline:

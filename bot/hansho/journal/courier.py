@@ -26,6 +26,7 @@ FIRST_PAUSE = 0.2
 # A parcel that has failed this often shows as a problem, and no longer holds up those behind it.
 PATIENT_TRIES = 8
 MENDING_PAUSES = (1, 2, 5, 10, 20, 30)
+BUG = "internal error"
 
 log = structlog.get_logger(__name__)
 
@@ -77,7 +78,8 @@ class BaseCourier(Dispatcher):
             await self._put_back(attempt, "paced", 0)
             return paced.route
         except NotYet:
-            await self._put_back(attempt, "waiting", FIRST_PAUSE, aside=True)
+            pause = min(max(self._waited(attempt) / 4, 0.02), 2)
+            await self._put_back(attempt, "waiting", pause, aside=True)
         except TryLater as failure:
             await self._retry(attempt, failure)
         except StoreUnavailable as failure:
@@ -86,15 +88,15 @@ class BaseCourier(Dispatcher):
             await self._report(attempt, failure)
         except Exception as bug:
             log.exception("sending raised", lane=self.outbox.lane, key=attempt.parcel.key)
-            await self._report(
-                attempt, Undeliverable(f"internal error ({type(bug).__name__})", mendable=True)
-            )
+            await self._report(attempt, Undeliverable(f"{BUG} ({type(bug).__name__})", mendable=True))
         else:
-            waited = (self._follower.now() - attempt.slip.since) / 1000
-            DELIVERY_SECONDS.labels(attempt.slip.priority).observe(max(0, waited))
+            DELIVERY_SECONDS.labels(attempt.slip.priority).observe(self._waited(attempt))
             if not await self._finish(attempt, "done"):
                 await self._overtaken(attempt)
         return ()
+
+    def _waited(self, attempt: Attempt) -> float:
+        return max(0, self._follower.now() - attempt.slip.since) / 1000
 
     async def _retry(self, attempt: Attempt, failure: TryLater) -> None:
         tries = attempt.slip.tries + 1

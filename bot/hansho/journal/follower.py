@@ -9,7 +9,7 @@ import structlog
 from redis.asyncio.connection import AbstractConnection
 from redis.exceptions import RedisError
 
-from hansho.journal.calls import StoreUnavailable
+from hansho.journal.calls import StoreUnavailable, cancellably
 from hansho.journal.outbox import Outbox
 from hansho.journal.parcels import PRIORITIES, Slip
 from hansho.journal.queues import Queues
@@ -64,11 +64,10 @@ class Follower:
     async def _follow(self, connection: AbstractConnection) -> None:
         """Returns when it is time to load afresh, or when changes have been missed."""
         until, stream = time.monotonic() + RELOAD_SECONDS, f"{self._outbox.key}:changes"
-        await connection.connect()  # type: ignore[no-untyped-call]
+        await cancellably(connection.connect())  # type: ignore[no-untyped-call]
         while time.monotonic() < until:
-            await connection.send_command(
-                "XREAD", "BLOCK", BLOCK_SECONDS * 1000, "STREAMS", stream, self.serial
-            )
+            words = ("XREAD", "BLOCK", BLOCK_SECONDS * 1000, "STREAMS", stream, self.serial)
+            await cancellably(connection.send_command(*words))
             reply = await connection.read_response()
             touched: set[int] = set()
             for row_id, (_, change) in reply[0][1] if reply else ():

@@ -29,6 +29,7 @@ local function enqueue(new)
   local slip = find(new.outbox, new.id) or fresh(new, priority)
   if priority < slip.priority then slip.priority, slip.order = priority, nil end
   if slip.holder then slip.again = math.min(slip.again or priority, priority) end
+  new.parcel.only_update = new.parcel.only_update and slip.parcel.only_update
   slip.parcel, slip.unsure = new.parcel, slip.unsure or new.unsure
   store(new.outbox, new.id, slip)
 end

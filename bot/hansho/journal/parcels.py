@@ -28,6 +28,8 @@ class Parcel:
     """From 0, a decision, to 4, bulk."""
     body: str
     drill: bool = False
+    only_update: bool = False
+    """It asks for an edit and no more. A merged parcel has this only if all its parts had."""
 
     def __post_init__(self) -> None:
         if self.priority not in PRIORITIES:

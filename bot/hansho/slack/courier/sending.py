@@ -10,6 +10,7 @@ import structlog
 from slack_sdk.web.async_client import AsyncWebClient
 
 from hansho.journal.attempt import Attempt, NotYet, Paced
+from hansho.journal.courier import BUG
 from hansho.journal.gates import Gates
 from hansho.journal.outbox import Outbox
 from hansho.journal.parcels import URGENT
@@ -144,7 +145,8 @@ class Sending:
         parent = Posted.parse(await self._outbox.receipt(stream, drawing.thread))
         if parent is None:
             waiting = await self._outbox.slip(stream, drawing.thread)
-            if waiting and not waiting.problem and waiting.id != self._attempt.slip.id:
+            # What else keeps the parent back would keep the reply back too.
+            if waiting and not waiting.problem.startswith(BUG) and waiting.id != self._attempt.slip.id:
                 raise NotYet
             # It may have been finished between the two looks.
             parent = Posted.parse(await self._outbox.receipt(stream, drawing.thread))

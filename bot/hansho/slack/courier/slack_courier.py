@@ -88,17 +88,27 @@ class SlackCourier(BaseCourier):
     async def _overtaken(self, attempt: Attempt) -> None:
         """We were paused with a request on its way. Takes back what it did to our successor's work."""
         parcel, ours = attempt.parcel, Posted.parse(attempt.receipt)
+        waiting = await self._once_released(parcel)
         kept = Posted.parse(await self.outbox.receipt(parcel.stream, parcel.key))
         if ours is None or ours == kept or not ours.ts:
             return
         await super()._overtaken(attempt)
         if kept is None or kept.ts == ours.ts:
-            await self.outbox.enqueue([parcel], unsure=True)
+            await self.outbox.enqueue([waiting.parcel if waiting else parcel], unsure=True)
         elif POST in attempt.used:
             try:
                 await answer("chat.delete", self._client.chat_delete(channel=ours.channel, ts=ours.ts))
             except (TryLater, Refused) as failure:
                 log.warning("a message posted twice was not removed", key=parcel.key, cause=str(failure))
+
+    async def _once_released(self, parcel: Parcel) -> Slip | None:
+        """Gives whoever holds the key now a few seconds to finish with it."""
+        for _ in range(50):
+            slip = await self.outbox.slip(parcel.stream, parcel.key)
+            if not (slip and slip.holder):
+                break
+            await asyncio.sleep(0.1)
+        return slip
 
 
 def _judge(refusal: Refused, drawing: Drawing) -> None:

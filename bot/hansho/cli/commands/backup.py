@@ -1,0 +1,36 @@
+"""`hansho backup`"""
+
+import asyncio
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hansho.clock import WallClock
+from hansho.errors import InputError
+from hansho.journal import open_configured_store
+from hansho.journal.backup import write_backup
+from hansho.settings import load_settings
+
+
+def command(
+    file: Annotated[Path, typer.Argument(help="The file to write, or a folder for a dated one.")] = Path(),
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+) -> None:
+    """Copy everything stored to one file, and print each journal's head hash. The bot may be running."""
+    now = WallClock().now()
+    if file.is_dir():
+        file /= f"hansho-{now:%Y%m%d-%H%M%S}.backup"
+    if file.exists() and not file.is_file():
+        raise InputError("is not an ordinary file", file=file)
+    if file.exists() and not force:
+        raise InputError("exists already; choose another name, or add --force", file=file)
+
+    async def write() -> dict[str, str]:
+        async with open_configured_store(load_settings()) as redis:
+            return await write_backup(redis, file, now)
+
+    heads = asyncio.run(write())
+    print(f"Wrote {file}" + ("" if heads else ", but the store holds no journal"))
+    for stream, head in heads.items():
+        print(f"{stream}: head {head}")

@@ -1,0 +1,67 @@
+"""Checks the journals' hash chains."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+
+from redis.asyncio import Redis
+
+from hansho.journal.entries import GENESIS, Entry, link
+from hansho.journal.stream import Journal, stream_names
+
+
+@dataclass
+class Verdict:
+    stream: str
+    head: str = GENESIS
+    entries: int = 0
+    """How many permanent entries were checked."""
+    faults: list[str] = field(default_factory=list)
+    known_heads: dict[str, int] = field(default_factory=dict)
+    """Each hash asked about that is in this chain, and its entry."""
+
+    def __str__(self) -> str:
+        state = "DAMAGED" if self.faults else "intact"
+        summary = f"{self.stream}: {state}, {self.entries:,} entries, head {self.head}"
+        return "\n  ".join([summary, *self.faults])
+
+
+async def verify(redis: Redis, known_heads: Collection[str] = ()) -> list[Verdict]:
+    """`known_heads` are hashes, or their beginnings, that were written down elsewhere."""
+    return [await _verify(Journal(redis, name), known_heads) for name in await stream_names(redis)]
+
+
+async def _verify(journal: Journal, known_heads: Collection[str]) -> Verdict:
+    verdict = Verdict(journal.stream)
+    covered, _ = await journal.load_snapshot() or (0, "")
+    # The bot may be appending meanwhile, so the check stops at the head as it is now.
+    head, last, last_permanent = await journal.head(), 0, 0
+    async for entry in journal.entries():
+        if entry.seq > head.seq:
+            if entry.seq > (await journal.head()).seq:
+                verdict.faults.append(f"entry {entry.seq} lies beyond the recorded head, {head.seq}")
+            break
+        if entry.permanent:
+            verdict.faults += _chain_faults(journal.stream, entry, verdict.head, last_permanent)
+            verdict.known_heads |= {known: entry.seq for known in known_heads if entry.hash.startswith(known)}
+            verdict.head, verdict.entries, last_permanent = entry.hash, verdict.entries + 1, entry.seq
+        verdict.faults += _gap(max(last, covered), entry.seq)
+        last = entry.seq
+    verdict.faults += _gap(max(last, covered), head.seq + 1)
+    if verdict.head != head.hash:
+        verdict.faults.append(f"the end is cut off after entry {last_permanent}: the head was {head.hash}")
+    return verdict
+
+
+def _chain_faults(stream: str, entry: Entry, previous: str, previous_seq: int) -> Iterator[str]:
+    if link(stream, entry.seq, entry.kind, entry.body, entry.previous) != entry.hash:
+        yield f"entry {entry.seq} has been altered"
+    elif entry.previous != previous:
+        yield f"an entry is missing or was replaced between entries {previous_seq} and {entry.seq}"
+
+
+def _gap(before: int, after: int) -> Iterator[str]:
+    """Past the snapshot nothing may have aged out."""
+    if after - before == 2:
+        yield f"entry {before + 1} is missing"
+    elif after - before > 2:
+        yield f"entries {before + 1} to {after - 1} are missing"

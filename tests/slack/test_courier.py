@@ -1,0 +1,287 @@
+import asyncio
+import os
+import signal
+from dataclasses import replace
+
+import pytest
+
+from hansho.journal import Outbox, courier
+from hansho.journal.gates import Limit
+from hansho.sandbox.slack import SandboxSlack, SandboxUser
+from hansho.slack.connection import client_session, slack_client
+from hansho.slack.courier import Drawing, Pace, SlackCourier
+from tests.support.bolt import CHANNEL, MAYOR, actions, button, plain, section
+from tests.support.store import parcel, python_process, redis, redis_url, running, store_server, until  # noqa: F401
+
+POST, UPDATE, HISTORY = "chat.postMessage", "chat.update", "conversations.history"
+STAFF = [SandboxUser(f"U{n:03}", f"見本 {n}", "職員", f"{n}@example.org") for n in range(40)]
+
+
+class Town:
+    def __init__(self, store, url, slack, session):
+        self.redis_url = url
+        self.slack, self.drawings, self.failures = slack, {}, []
+        self._store, self._client = store, slack_client(slack.bot_token, slack.api_url, session)
+        self.courier = self.replica()
+
+    def replica(self, pace=None):
+        return SlackCourier(
+            self._store, "lane", self._client, self.draw, self.on_failure, pace or Pace.unlimited()
+        )
+
+    async def draw(self, each):
+        return self.drawings[each.key]
+
+    async def on_failure(self, each, cause):
+        self.failures.append((each.key, cause))
+
+    async def queue(self, key, text=None, to=CHANNEL, priority=2, **more):
+        self.drawings[key] = Drawing(to, text or key, **more)
+        await Outbox(self._store, "lane").enqueue([parcel(key, to, priority)])
+
+    async def send(self, *arguments, **more):
+        await self.queue(*arguments, **more)
+        assert await self.courier.drain(10)
+
+    def texts(self, channel=CHANNEL):
+        return [message.text for message in self.slack.messages(channel)]
+
+
+@pytest.fixture
+async def town(redis, redis_url, monkeypatch):  # noqa: F811
+    monkeypatch.setattr(courier, "FIRST_PAUSE", 0.01)
+    monkeypatch.setattr(courier, "MENDING_PAUSES", (0.05,))
+    async with (
+        SandboxSlack([MAYOR, *STAFF], {CHANNEL: "hq", "C2": "other"}) as slack,
+        client_session() as session,
+    ):
+        yield Town(redis, redis_url, slack, session)
+
+
+@pytest.mark.parametrize("to", [CHANNEL, MAYOR.id])
+async def test_a_key_is_posted_once_then_edited_and_only_when_it_changed(town, to):
+    for text in ("提案", "提案", "発令"):
+        await town.send("card", text, to, blocks=[section(text)])
+    (message,) = town.slack.messages(to)
+    assert (message.text, [call.method for call in town.slack.calls]) == ("発令", [POST, UPDATE])
+    assert await town.courier.where("town", "card") == (message.channel, message.ts)
+    assert town.slack.violations == []
+
+
+async def test_what_is_superseded_or_only_an_edit_of_nothing_is_dropped(town):
+    await town.queue("stale")
+    town.drawings["stale"] = None
+    await town.send("edit", only_update=True)
+    assert town.slack.calls == []
+
+
+async def test_a_reply_waits_for_its_parent_even_behind_it_and_stands_alone_without_one(town):
+    await town.queue("reply", thread="parent")
+    await town.queue("orphan", thread="never")
+    await town.send("parent")
+    threads = {message.text: message.thread_ts for message in town.slack.messages(CHANNEL)}
+    assert (threads["reply"], threads["orphan"]) == ((await town.courier.where("town", "parent"))[1], None)
+
+
+@pytest.mark.parametrize(
+    ("to", "thread"), [(CHANNEL, None), (MAYOR.id, None), (CHANNEL, "parent"), (MAYOR.id, "parent")]
+)
+@pytest.mark.parametrize("fault", ["cut", "internal_error"])
+async def test_a_post_whose_reply_was_lost_is_found_and_not_repeated(town, to, thread, fault):
+    await town.send("parent", to=to)
+    if fault == "cut":
+        town.slack.faults.drop_reply(POST)
+    else:
+        town.slack.faults.error(POST, fault, after_work=True)
+    await town.send("card", "提案", to, thread=thread)
+    await town.send("card", "発令", to, thread=thread)
+    assert town.texts(to) == ["parent", "発令"]
+
+
+async def test_a_message_found_in_history_is_brought_up_to_date(town):
+    town.slack.faults.drop_reply(POST)
+    town.slack.faults.server_error(HISTORY)
+    async with running(town.courier):
+        await town.queue("card", "提案")
+        await town.slack.wait_message(CHANNEL, "提案")
+        town.drawings["card"] = Drawing(CHANNEL, "発令")
+        await town.courier.drain()
+    assert town.texts() == ["発令"]
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda faults: faults.error(HISTORY, "missing_scope", times=None),
+        lambda faults: faults.server_error(HISTORY, times=None),
+        lambda faults: faults.rate_limit(HISTORY, retry_after=60, times=None),
+    ],
+)
+async def test_a_decision_is_delivered_when_history_cannot_be_read(town, spoil):
+    spoil(town.slack.faults)
+    town.slack.faults.server_error(POST)
+    await town.send("card", priority=0)
+    assert town.texts() == ["card"]
+
+
+async def test_after_an_outage_each_message_arrives_once_in_order_and_as_it_now_stands(town, monkeypatch):
+    monkeypatch.setattr(SlackCourier, "longest_pause", 0.02)
+    town.slack.faults.drop_reply(POST)
+    async with running(town.courier):
+        await town.queue("first", priority=0)
+        await town.slack.wait_message(CHANNEL, "first")
+        town.slack.faults.begin_outage()
+        for key in ("second", "stale", "third"):
+            await town.queue(key, priority=0)
+        town.drawings["stale"] = None
+        await until(lambda: len(town.slack.calls) > 8)
+        town.slack.faults.end_outage()
+        await until(lambda: len(town.texts()) == 3)
+    assert (town.texts(), town.failures) == (["first", "second", "third"], [])
+
+
+async def test_a_429_is_waited_out_by_every_replica_and_holds_up_no_other_channel(town):
+    town.slack.faults.rate_limit(POST, retry_after=1, channel=CHANNEL)
+    async with running(town.courier, town.replica()):
+        await town.queue("limited")
+        refused = await town.slack.wait_for(lambda: town.slack.calls_to(POST))
+        await asyncio.sleep(0.1)
+        await town.queue("decision", priority=0)
+        await town.send("elsewhere", to="C2")
+    at = {call.args["text"]: call.at - refused[0].at for call in town.slack.calls_to(POST)}
+    assert at["elsewhere"] < min(at["limited"], at["decision"])
+    assert min(at["limited"], at["decision"]) >= 1
+    assert sorted(town.texts()) == ["decision", "limited"]
+
+
+async def test_replicas_keep_one_pace_between_them_and_a_decision_overtakes_the_dms(town):
+    pace = Pace({POST: Limit(per_second=40, burst=4, reserve=3)})
+    for person in STAFF:
+        await town.queue(person.id, to=person.id, priority=4)
+    first = town.replica(pace)
+    async with running(first, town.replica(pace)):
+        await until(lambda: len(town.slack.calls) >= 4)
+        await town.queue("decision", priority=0)
+        before = len(town.slack.calls)
+        assert await first.drain(20)
+    posts = town.slack.calls_to(POST)
+    assert len(posts) == len(STAFF) + 1
+    assert [call.args["text"] for call in posts].index("decision") <= before + 6
+    assert posts[-1].at - posts[0].at >= 0.7
+
+
+async def test_refused_blocks_go_as_plain_text_with_all_their_words(town):
+    header = {"type": "header", "text": plain("<!channel>" + "長" * 150)}
+    await town.send(
+        "card", "提案", blocks=[header, section("来福橋 2.25m"), actions(button("approve", "承認"))]
+    )
+    assert town.texts() == [f"提案\n&lt;!channel&gt;{'長' * 150}\n来福橋 2.25m"]
+    assert "invalid_blocks" in (await town.courier.problems())[0].cause
+
+
+async def test_an_edit_of_a_deleted_message_is_posted_anew(town):
+    await town.send("card", "提案")
+    town.slack.faults.error(UPDATE, "message_not_found")
+    await town.send("card", "発令", only_update=True)
+    await town.send("card", "解除")
+    assert town.texts() == ["提案", "解除"]
+
+
+@pytest.mark.parametrize("error", ["not_in_channel", "token_revoked", "channel_not_found"])
+async def test_a_lasting_error_is_reported_once_and_the_message_goes_when_it_is_mended(town, error):
+    town.slack.faults.error(POST, error, times=None)
+    async with running(town.courier):
+        await town.send("card")
+        assert [(each.cause, each.kept) for each in await town.courier.problems()] == [
+            (f"{POST}: {error}", True)
+        ]
+        await until(lambda: len(town.slack.calls) > 2)
+        town.slack.faults.clear()
+        await town.slack.wait_message(CHANNEL, "card")
+    assert (town.failures, await town.courier.problems()) == ([("card", f"{POST}: {error}")], ())
+
+
+async def test_a_dm_to_nobody_is_reported_and_given_up(town):
+    await town.send("call", to="U0GONE")
+    assert (len(town.failures), (await town.courier.backlog()).waiting) == (1, 0)
+
+
+async def test_a_home_tab_is_published_and_a_file_goes_into_its_thread_once(town):
+    await town.send("home", to=MAYOR.id, home=True, blocks=[section("状況")])
+    await town.send("card")
+    town.slack.faults.drop_reply("files.completeUploadExternal")
+    for _ in range(2):
+        await town.send("chart", thread="card", file=("chart.png", "水位", b"picture"))
+    (reply,) = town.slack.replies(town.slack.messages(CHANNEL)[0])
+    assert [file.name for file in reply.files] == ["chart.png"]
+    assert "状況" in town.slack.home(MAYOR).all_text
+
+
+async def test_a_server_without_uploads_is_no_problem(town):
+    town.slack.faults.error("files.getUploadURLExternal", "unknown_method")
+    await town.send("chart", file=("chart.png", "水位", b"picture"))
+    assert (town.failures, await town.courier.problems()) == ([], ())
+
+
+async def test_a_key_whose_channel_has_changed_is_posted_in_the_new_one(town):
+    await town.send("card")
+    town.drawings["card"] = replace(town.drawings["card"], channel="C2")
+    await town.courier.outbox.enqueue([parcel("card", "C2")])
+    await town.courier.drain()
+    assert town.texts("C2") == ["card"]
+
+
+SENDER = """
+    import asyncio, os, signal, sys
+    from hansho.journal import attempt, open_store, outbox
+    from hansho.slack.connection import client_session, slack_client
+    from hansho.slack.courier import Drawing, SlackCourier
+    outbox.CLAIM_SECONDS = attempt.CLAIM_SECONDS = 0.3
+    _, redis_url, api_url, token, moment = sys.argv
+
+    def pause_at(now):
+        if now == moment:
+            print("paused")
+            os.kill(os.getpid(), signal.SIGSTOP)
+
+    async def draw(parcel):
+        pause_at("drawing")
+        return Drawing("C0HQ", "card")
+
+    async def main():
+        async with open_store(redis_url, None) as redis, client_session() as session:
+            client = slack_client(token, api_url, session)
+            call = client.api_call
+
+            async def api_call(method, **arguments):
+                pause_at(f"before {method}")
+                reply = await call(method, **arguments)
+                pause_at(f"after {method}")
+                return reply
+
+            client.api_call = api_call
+            await SlackCourier(redis, "lane", client, draw).drain(60)
+
+    asyncio.run(main())
+"""
+
+
+@pytest.mark.parametrize(
+    ("moment", "fate", "posts"),
+    [
+        (f"after {POST}", signal.SIGKILL, 1),
+        ("drawing", signal.SIGCONT, 1),
+        (f"before {POST}", signal.SIGCONT, 2),
+    ],
+)
+async def test_a_sender_killed_or_paused_at_any_moment_leaves_one_message(town, moment, fate, posts):
+    await town.queue("card")
+    with python_process(SENDER, town.redis_url, town.slack.api_url, town.slack.bot_token, moment) as sender:
+        await asyncio.to_thread(sender.stdout.readline)
+        assert await town.courier.drain()
+        os.kill(sender.pid, fate)
+        await until(lambda: sender.poll() is not None)
+    kept, *twins = [call.response["ts"] for call in town.slack.calls_to(POST)]
+    assert await town.courier.where("town", "card") == (CHANNEL, kept)
+    assert [call.args["ts"] for call in town.slack.calls_to("chat.delete")] == twins
+    assert len(twins) == posts - 1
