@@ -1,5 +1,6 @@
 """Draws each parcel as things stand now, sends it, and judges what Slack answers."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
 from typing import NoReturn
 
@@ -11,7 +12,7 @@ from hansho.delivery import TryLater, Undeliverable
 from hansho.journal.attempt import Attempt
 from hansho.journal.courier import BaseCourier, OnFailure
 from hansho.journal.gates import Gates
-from hansho.journal.parcels import Parcel
+from hansho.journal.parcels import Parcel, Slip
 from hansho.slack.courier.drawing import Drawing, Posted
 from hansho.slack.courier.history import LOOKUPS, is_user
 from hansho.slack.courier.pacing import POST, Pace, channel_gate
