@@ -150,6 +150,15 @@ async def test_an_upload_lands_in_its_thread_and_completes_once(slack, client):
     assert violated(slack) == ["file_not_found", "channel_not_found"]
 
 
+async def test_the_app_deletes_only_its_own_messages(slack, client):
+    ts = (await client.chat_postMessage(channel=CHANNEL, text="重複"))["ts"]
+    theirs = await slack.say(MAYOR, CHANNEL, "市長の発言")
+    await client.chat_delete(channel=CHANNEL, ts=ts)
+    assert (await refusal(client.chat_delete(channel=CHANNEL, ts=ts)))["error"] == "message_not_found"
+    await refusal(client.chat_delete(channel=CHANNEL, ts=theirs.ts))
+    assert (slack.messages(CHANNEL), violated(slack)) == ([theirs], ["cant_delete_message"])
+
+
 async def test_a_message_is_pinned_once(slack, client):
     ts = (await client.chat_postMessage(channel=CHANNEL, text="状況"))["ts"]
     await client.pins_add(channel=CHANNEL, timestamp=ts)

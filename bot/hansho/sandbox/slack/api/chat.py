@@ -57,6 +57,20 @@ def update(context: Context, args: Json) -> Json:
     }
 
 
+@methods.add("chat.delete", "chat:write", tier=3)
+def delete(context: Context, args: Json) -> Json:
+    workspace = context.workspace
+    channel = workspace.channel(required(args, "channel"))
+    message = workspace.messages[channel.id].get(required(args, "ts"))
+    if message is None:
+        # A correct app gets this when it repeats a deletion whose reply was lost.
+        raise Refusal("message_not_found", blameless=True)
+    if message.user != BOT_USER_ID:
+        raise Refusal("cant_delete_message")
+    workspace.remove(message)
+    return {"channel": channel.id, "ts": message.ts}
+
+
 @methods.add("chat.getPermalink")
 def get_permalink(context: Context, args: Json) -> Json:
     workspace = context.workspace
