@@ -8,6 +8,8 @@ from hypothesis import HealthCheck, settings
 
 from hansho.cli.main import main
 
+pytest_plugins = ["tests.support.store", "tests.support.town"]
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )

@@ -38,6 +38,10 @@ class Words:
     def __call__(self, key: str, /, **values: object) -> str:
         return self._entries[key].format(**values)
 
+    def get(self, key: str, otherwise: str) -> str:
+        """For names that come from data, which the catalogue may not know."""
+        return self._entries.get(key, otherwise)
+
     def join(self, items: Iterable[object]) -> str:
         return self("common.separator").join(str(item) for item in items)
 

@@ -1,0 +1,76 @@
+"""What a headquarters works under: its plan, its people and its site's choices."""
+
+from dataclasses import dataclass, field
+from datetime import timedelta
+from decimal import Decimal
+from functools import cached_property
+
+from pydantic import Field
+
+from hansho.announcements import Announcer
+from hansho.criteria import Plan
+from hansho.headquarters.messages import Severity, Subject
+from hansho.headquarters.staff import Staff
+from hansho.language import Words
+from hansho.observations.shelters import Shelter
+from hansho.observations.staff import Person
+from hansho.records import Record
+
+
+class ChannelRoute(Record):
+    """One more channel for some of the messages."""
+
+    channel: str = Field(pattern=r"^[CG][A-Z0-9]+$")
+    subjects: tuple[Subject, ...] = ()
+    """Empty means all."""
+    severity: Severity = "notable"
+    """The least severe that it gets."""
+
+
+class Policy(Record):
+    """The `policy` table of a headquarters in the site file."""
+
+    silence_minutes: float = Field(default=5, gt=0, le=1440)
+    urgent_silence_minutes: float = Field(default=1, gt=0, le=1440)
+    """At level 5 and for a tsunami."""
+    calm_silence_minutes: float = Field(default=30, gt=0, le=1440)
+    """For lifting, lowering and newly opened shelters."""
+    decline_hours: float = Field(default=6, gt=0, le=48)
+    two_people: bool = False
+    consult_reminders: bool = True
+    chase_minutes: float = Field(default=10, gt=0, le=1440)
+    fall_margin: Decimal = Field(default=Decimal("0.10"), ge=0)
+    """A fall is told once the river is this far under a mark…"""
+    fall_minutes: float = Field(default=60, ge=0, le=1440)
+    """…or has been under it this long."""
+    routes: tuple[ChannelRoute, ...] = ()
+
+    @property
+    def chase(self) -> timedelta:
+        return timedelta(minutes=self.chase_minutes)
+
+
+@dataclass(frozen=True)
+class Charter:
+    plan: Plan
+    staff: Staff
+    announcer: Announcer
+    words: Words = field(default_factory=Words)
+    policy: Policy = field(default_factory=Policy)
+    shelters: tuple[Shelter, ...] = ()
+    outlets: tuple[str, ...] = ()
+    """The outlets that the bot itself sends by."""
+    problems: tuple[str, ...] = ()
+    """What is wrong with the site's files, short of stopping the bot."""
+
+    @cached_property
+    def deciders(self) -> list[Person]:
+        return self.staff.chain(self.plan.deciders)
+
+    def is_decider(self, person_id: str) -> bool:
+        return any(person.id == person_id for person in self.deciders)
+
+    def is_officer(self, person_id: str) -> bool:
+        """Where the roster marks no officer, all its people count: somebody must be able to work the bot."""
+        officers = self.staff.officers or self.staff.people
+        return self.is_decider(person_id) or any(person.id == person_id for person in officers)

@@ -1,0 +1,5 @@
+from hansho.headquarters.turn import Turn
+
+
+def review(turn: Turn) -> None:
+    pass

@@ -1,0 +1,1 @@
+"""The life of an order: proposed, decided, announced, delivered, lifted."""

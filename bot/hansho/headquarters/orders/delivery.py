@@ -1,0 +1,224 @@
+"""An order's checklist: every route has an owner, and what is not done is chased."""
+
+from datetime import timedelta
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority, to_outlet, to_person
+from hansho.headquarters.orders import wording
+from hansho.headquarters.orders.ledger import Order
+from hansho.headquarters.orders.model import Draft, Task
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.language import Words
+
+TASKS_A_CARD = 40
+_USUAL_MEDIA = ("radio", "cell", "mail", "lalert")
+_CHASED_FOR = timedelta(hours=24)
+
+
+class OrderEvent(Event):
+    order: str
+    title: str
+
+
+class TaskDone(OrderEvent):
+    kind = "route_sent"
+    number: int
+    task: Task
+    by: Actor | None
+
+    def apply(self, state: State) -> None:
+        order = state.orders.issued[self.order]
+        order.done[self.number] = (self.time, self.by)
+        order.failures.pop(self.number, None)
+
+    def summary(self, words: Words) -> str:
+        by = self.by or words("delivery.automatic")
+        return words("delivery.log.done", title=self.title, name=task_name(self.task, words), by=by)
+
+
+class TaskFailed(OrderEvent):
+    kind = "route_failed"
+    number: int
+    task: Task
+    cause: str
+
+    def apply(self, state: State) -> None:
+        state.orders.issued[self.order].failures[self.number] = self.cause
+
+    def summary(self, words: Words) -> str:
+        return words(
+            "delivery.log.failed", title=self.title, name=task_name(self.task, words), cause=self.cause
+        )
+
+
+class Chased(OrderEvent):
+    kind = "routes_chased"
+    tasks: tuple[Task, ...]
+    waited: timedelta
+
+    def apply(self, state: State) -> None:
+        state.orders.issued[self.order].chased_at = self.time
+
+    def summary(self, words: Words) -> str:
+        names = [task_name(t, words) + (f"（{t.owner}）" if t.owner else "") for t in self.tasks]
+        return words(
+            "delivery.log.chased", title=self.title, names=words.join(names), waited=words.span(self.waited)
+        )
+
+
+class ChecklistClosed(OrderEvent):
+    kind = "checklist_closed"
+    reason: str
+    by: Actor | None = None
+
+    def apply(self, state: State) -> None:
+        state.orders.issued[self.order].closed_because = self.reason
+
+    def summary(self, words: Words) -> str:
+        return words(
+            "delivery.log.closed",
+            title=self.title,
+            reason=self.reason,
+            by=self.by or words("delivery.automatic"),
+        )
+
+
+def task_name(task: Task, words: Words) -> str:
+    return words(f"media.outlet.{task.name}") if task.kind == "outlet" else task.name
+
+
+def checklist(turn: Turn, draft: Draft) -> tuple[Task, ...]:
+    if not draft.announcements:
+        return ()
+    plan = turn.plan
+    tasks = [Task(kind="route", name=r.name, owner=r.owner, medium=r.medium) for r in plan.routes]
+    tasks = tasks or [Task(kind="route", name=turn.words(f"media.{m}"), medium=m) for m in _USUAL_MEDIA]
+    tasks += [
+        Task(kind="outlet", name=name, announcement=number)
+        for name in (() if turn.state.drill else turn.charter.outlets)
+        for number in range(len(draft.announcements))
+    ]
+    told = {target for announcement in draft.announcements for target in announcement.targets}
+    tasks += [
+        Task(kind="facility", name=f.name, medium="facility")
+        for f in plan.facilities
+        if told & set(f.targets)
+    ]
+    hazards = {part.hazard for part in draft.parts}
+    tasks += [
+        Task(kind="agency", name=a.name, owner=a.owner) for a in plan.notify if any(map(a.concerns, hazards))
+    ]
+    return tuple(tasks)
+
+
+def start(turn: Turn, order: Order) -> None:
+    first = _show(turn, order, Priority.DECISION)
+    media = dict.fromkeys(text.medium for texts in order.texts for text in texts)
+    wanted_first = [task.medium for task in order.tasks if task.medium in media]
+    for medium in dict.fromkeys([*wanted_first, *media]):
+        turn.show(Message("texts", f"{order.id}/{medium}", priority=Priority.NEWS, under=first.key))
+    for number, task in enumerate(order.tasks):
+        if task.kind == "outlet":
+            turn.show(Message("publication", f"{order.id}/{number}", to_outlet(task.name), Priority.DECISION))
+    _close_overtaken(turn, order)
+
+
+def mark_sent(turn: Turn, by: Actor | None, order_id: str, number: int) -> None:
+    """`by` is None when an outlet reports that it has sent."""
+    if by is not None:
+        turn.require_staff(by)
+    order = _order(turn, order_id, number)
+    if number not in order.done:
+        turn.emit(
+            TaskDone(
+                order=order.id, title=_title(turn, order), number=number, task=order.tasks[number], by=by
+            )
+        )
+        _show(turn, order, Priority.NEWS)
+
+
+def mark_failed(turn: Turn, order_id: str, number: int, cause: str) -> None:
+    order = _order(turn, order_id, number)
+    if number not in order.done and order.failures.get(number) != cause:
+        is_first = number not in order.failures
+        failed = TaskFailed(
+            order=order.id, title=_title(turn, order), number=number, task=order.tasks[number], cause=cause
+        )
+        failed = turn.emit(failed)
+        _show(turn, order, Priority.ALERT)
+        if is_first:
+            turn.tell(failed, "orders")
+
+
+def close_checklist(turn: Turn, by: Actor, order_id: str, reason: str) -> None:
+    turn.require_officer(by)
+    if not reason.strip():
+        raise Refusal("refusal.no_reason")
+    _close(turn, _order(turn, order_id, 0), reason.strip(), by)
+
+
+def review(turn: Turn) -> None:
+    for order in turn.state.orders.issued.values():
+        if not order.undone or turn.now - order.time > _CHASED_FOR:
+            continue
+        # Ever more slowly, so that one forgotten button does not bury the channel all night.
+        pause = max(turn.charter.policy.chase, (order.chased_at - order.time) / 2)
+        if turn.is_due(order.chased_at + pause):
+            _chase(turn, order)
+
+
+def _chase(turn: Turn, order: Order) -> None:
+    tasks = tuple(order.tasks[number] for number in order.undone)
+    chased = turn.emit(
+        Chased(order=order.id, title=_title(turn, order), tasks=tasks, waited=turn.now - order.time)
+    )
+    turn.tell(chased, "orders")
+    staff = turn.charter.staff
+    owners = [
+        p for p in staff.with_role("chief") if p.department and any(p.department in t.owner for t in tasks)
+    ]
+    for person in (*staff.duty_officers, *owners):
+        turn.show(Message("news", str(chased.seq), to_person(person.id), news=chased))
+    turn.is_due(turn.now + turn.charter.policy.chase)
+
+
+def _close_overtaken(turn: Turn, latest: Order) -> None:
+    """Nobody must be chased to broadcast a text that a later decision has made wrong."""
+    named = {name for each in latest.draft.announcements for name in (*each.districts, *each.withdrawn)}
+    for order in turn.state.orders.issued.values():
+        differs = latest.action != "shelters" and (latest.action, latest.draft.level) != (
+            order.action,
+            order.draft.level,
+        )
+        is_covered = set(order.draft.targets) <= set(latest.draft.targets) and all(
+            name in named for each in order.draft.announcements for name in each.districts
+        )
+        if order.undone and differs and is_covered:
+            _close(turn, order, turn.words("delivery.overtaken", title=_title(turn, latest)), None)
+
+
+def _close(turn: Turn, order: Order, reason: str, by: Actor | None) -> None:
+    if order.undone:
+        turn.emit(ChecklistClosed(order=order.id, title=_title(turn, order), reason=reason, by=by))
+        _show(turn, order, Priority.ALERT)
+
+
+def _order(turn: Turn, order_id: str, number: int) -> Order:
+    order = turn.state.orders.issued.get(order_id)
+    if order is None or not 0 <= number < len(order.tasks):
+        raise Refusal("refusal.no_such_order")
+    return order
+
+
+def _title(turn: Turn, order: Order) -> str:
+    return wording.title(order.action, order.draft, turn.words)
+
+
+def _show(turn: Turn, order: Order, priority: Priority) -> Message:
+    pages = range(0, max(len(order.tasks), 1), TASKS_A_CARD)
+    cards = [Message("checklist", f"{order.id}/{first}", priority=priority) for first in pages]
+    for card in cards:
+        turn.show_widely(card, "orders", "urgent")
+    return cards[0]

@@ -1,0 +1,173 @@
+"""What can happen to a proposal."""
+
+from datetime import datetime
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.orders import wording
+from hansho.headquarters.orders.ledger import Proposal
+from hansho.headquarters.orders.model import Action, Approval, Decline, Draft, Edits
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.state import State
+from hansho.language import Words
+
+_MOST_VERSIONS = 500
+
+
+class Proposed(Event):
+    kind = "proposal"
+    proposal: str
+    action: Action
+    draft: Draft
+    by: Actor | None = None
+    edits: Edits = Edits()
+
+    def apply(self, state: State) -> None:
+        state.orders.forget_old(self.time)
+        state.orders.proposals[self.proposal] = Proposal(
+            id=self.proposal,
+            action=self.action,
+            opened=self.time,
+            asked_at=self.time,
+            proposer=self.by,
+            drafts=[self.draft],
+            edits=self.edits,
+        )
+
+    def summary(self, words: Words) -> str:
+        title = wording.title(self.action, self.draft, words)
+        head = words("orders.log.proposed_by" if self.by else "orders.log.proposed", title=title, by=self.by)
+        return "\n".join([head, *wording.evidence(self.draft, words, self.time)])
+
+
+class Redrafted(Event):
+    kind = "redrafted"
+    proposal: str
+    action: Action
+    draft: Draft
+    joined: tuple[str, ...] = ()
+    """Targets that this version adds."""
+    withdraws: str = ""
+    """Set when earlier versions may no longer be issued, to say why."""
+    by: Actor | None = None
+    edits: Edits | None = None
+    only_values: bool = False
+    """Nothing changed but the latest values."""
+
+    @property
+    def permanent(self) -> bool:
+        # An order carries its own copy of the draft that was approved.
+        return not self.only_values
+
+    def apply(self, state: State) -> None:
+        proposal = state.orders.proposals[self.proposal]
+        proposal.drafts = [*proposal.drafts[-_MOST_VERSIONS:], self.draft]
+        proposal.edits = self.edits or proposal.edits
+        if self.withdraws:
+            proposal.drafts, proposal.changed = [self.draft], self.withdraws
+            if proposal.status == "endorsed":
+                proposal.move_to("waiting", self.time)
+
+    def summary(self, words: Words) -> str:
+        line = words("orders.log.redrafted", title=wording.title(self.action, self.draft, words))
+        fallen = [part for part in self.draft.parts if part.standing in ("fallen", "unknown")]
+        notes = [words(f"orders.standing.{part.standing}", target=part.target) for part in fallen]
+        return "\n".join(filter(None, [line, self.withdraws, *notes]))
+
+
+class ProposalEvent(Event):
+    proposal: str
+    title: str
+
+
+class Superseded(ProposalEvent):
+    kind = "superseded"
+    why: str
+
+    def apply(self, state: State) -> None:
+        proposal = state.orders.proposals[self.proposal]
+        proposal.changed = self.why
+        proposal.move_to("superseded", self.time)
+
+    def summary(self, words: Words) -> str:
+        return words("orders.log.superseded", title=self.title, why=self.why)
+
+
+class Held(ProposalEvent):
+    kind = "held"
+    by: Actor
+    reason: str
+    until: datetime
+
+    def apply(self, state: State) -> None:
+        proposal = state.orders.proposals[self.proposal]
+        proposal.move_to("held", self.time)
+        proposal.held_until, proposal.verdict_by, proposal.reason = self.until, self.by, self.reason
+
+    def summary(self, words: Words) -> str:
+        until = words.time(self.until, self.time)
+        return words("orders.log.held", title=self.title, by=self.by, reason=self.reason, until=until)
+
+
+class HoldEnded(ProposalEvent):
+    kind = "hold_ended"
+    expired: bool
+    """Otherwise another target joined, which the hold did not cover."""
+
+    def apply(self, state: State) -> None:
+        proposal = state.orders.proposals[self.proposal]
+        proposal.move_to("waiting", self.time)
+        proposal.held_until, proposal.asked_at = None, self.time
+
+    def summary(self, words: Words) -> str:
+        return words("orders.log.hold_expired" if self.expired else "orders.log.hold_ended", title=self.title)
+
+
+class Declined(ProposalEvent):
+    kind = "declined"
+    by: Actor
+    reason: str
+    draft: Draft
+    declines: tuple[Decline, ...]
+
+    def apply(self, state: State) -> None:
+        orders = state.orders
+        proposal = orders.proposals[self.proposal]
+        proposal.drafts, proposal.verdict_by, proposal.reason = [self.draft], self.by, self.reason
+        proposal.move_to("declined", self.time)
+        orders.declines.update({f"{each.action}|{each.target}": each for each in self.declines})
+        for part in self.draft.parts if proposal.action == "shelters" else ():
+            if holding := orders.holdings.get(part.target):
+                offered = {"shelters_offered": part.shelters_open}
+                orders.holdings[part.target] = holding.model_copy(update=offered)
+
+    def summary(self, words: Words) -> str:
+        return words("orders.log.declined", title=self.title, by=self.by, reason=self.reason)
+
+
+class DeclineLapsed(Event):
+    kind = "decline_lapsed"
+    target: str
+    action: Action
+    why: str
+    """`time`, `worse` or `passed`."""
+
+    def apply(self, state: State) -> None:
+        del state.orders.declines[f"{self.action}|{self.target}"]
+
+    def summary(self, words: Words) -> str:
+        return words(f"orders.log.lapsed.{self.why}", target=self.target)
+
+
+class Endorsed(ProposalEvent):
+    kind = "endorsed"
+    approval: Approval
+    draft: Draft
+
+    def apply(self, state: State) -> None:
+        proposal = state.orders.proposals[self.proposal]
+        proposal.move_to("endorsed", self.time)
+        # The second person must see what the first one approved.
+        proposal.endorsement, proposal.drafts, proposal.asked_at = self.approval, [self.draft], self.time
+
+    def summary(self, words: Words) -> str:
+        return words("orders.log.endorsed", title=self.title, by=wording.approver(self.approval, words))

@@ -1,0 +1,152 @@
+"""A judgement is a yes/no question with its evidence, asked once, with an expiry."""
+
+from datetime import timedelta
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority, to_person
+from hansho.headquarters.orders.ledger import Asked
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.headquarters.watch.intake import observe
+from hansho.language import Words
+from hansho.observations.reports import Judgement
+
+_QUESTIONS_A_CARD = 20
+_KEPT_FOR = timedelta(days=1)
+
+
+def _key(subject: str, clause: str) -> str:
+    return f"{subject}|{clause}"
+
+
+class QuestionsAsked(Event):
+    kind = "questions"
+    questions: tuple[Asked, ...]
+
+    def apply(self, state: State) -> None:
+        orders = state.orders
+        orders.questions = [each for each in orders.questions if self.time - each.expires < _KEPT_FOR]
+        for asked in self.questions:
+            orders.questions.append(asked.model_copy())
+            orders.standing_questions[_key(asked.subject, asked.clause)] = asked.card
+
+    def summary(self, words: Words) -> str:
+        return "\n".join(
+            words("questions.log.asked", subject=q.subject, clause=q.clause, text=q.text)
+            for q in self.questions
+        )
+
+
+class Answered(Event):
+    kind = "answered"
+    by: Actor
+    subject: str
+    clause: str
+    text: str
+    answer: bool
+
+    def apply(self, state: State) -> None:
+        # Once the answer has expired, the question may be put again.
+        card = state.orders.standing_questions.pop(_key(self.subject, self.clause), None)
+        for asked in state.orders.questions:
+            is_this = (asked.subject, asked.clause) == (self.subject, self.clause)
+            if is_this and (asked.card == card or self.time < asked.expires):
+                asked.answer, asked.answered_by = self.answer, self.by
+
+    def summary(self, words: Words) -> str:
+        answer = words("questions.yes" if self.answer else "questions.no")
+        return words(
+            "questions.log.answered", subject=self.subject, text=self.text, answer=answer, by=self.by
+        )
+
+
+class QuestionsLapsed(Event):
+    kind = "questions_lapsed"
+    card: str
+
+    def apply(self, state: State) -> None:
+        for asked in state.orders.questions:
+            asked.lapsed = asked.lapsed or asked.card == self.card
+
+    def summary(self, words: Words) -> str:
+        return words("questions.log.lapsed")
+
+
+class QuestionsPassed(Event):
+    """What prompted these unanswered questions is over, so they may be asked afresh another time."""
+
+    kind = "questions_passed"
+    keys: tuple[str, ...]
+
+    def apply(self, state: State) -> None:
+        for key in self.keys:
+            del state.orders.standing_questions[key]
+
+    def summary(self, words: Words) -> str:
+        return words("questions.log.passed", names=words.join(key.replace("|", " ") for key in self.keys))
+
+
+def answer(turn: Turn, by: Actor, subject: str, clause: str, is_yes: bool, card: str | None = None) -> None:
+    """With no card, this is an officer saying so unasked."""
+    turn.require_officer(by)
+    texts = {(each[0], each[1]): each[2] for each in turn.plan.judgements()}
+    if (subject, clause) not in texts:
+        raise Refusal("refusal.no_such_question")
+    asked = [q for q in turn.state.orders.questions if (q.subject, q.clause) == (subject, clause)]
+    if card is not None and not any(q.card == card and turn.now < q.expires for q in asked):
+        raise Refusal("refusal.question_expired")
+    event = turn.emit(
+        Answered(by=by, subject=subject, clause=clause, text=texts[subject, clause], answer=is_yes)
+    )
+    expires = turn.now + turn.plan.settings.judgement_holds
+    judged = Judgement(
+        time=turn.now, expires=expires, author=str(by), subject=subject, clause=clause, answer=is_yes
+    )
+    observe(turn, [judged])
+    for each in asked:
+        _show(turn, each.card, only_update=True)
+    if card is None:
+        turn.tell(event, "orders", "routine")
+
+
+def review(turn: Turn) -> None:
+    orders = turn.state.orders
+    for card, expires in {
+        q.card: q.expires for q in orders.questions if not q.lapsed and q.answer is None
+    }.items():
+        if turn.is_due(expires):
+            turn.emit(QuestionsLapsed(card=card))
+            _show(turn, card, only_update=True)
+    due = {_key(question.subject, question.clause): question for question in turn.assessment.questions}
+    live = {q.card for q in orders.questions if not q.lapsed}
+    if passed := tuple(
+        key for key, card in orders.standing_questions.items() if key not in due and card not in live
+    ):
+        turn.emit(QuestionsPassed(keys=passed))
+    new = [question for key, question in due.items() if key not in orders.standing_questions]
+    for first in range(0, len(new), _QUESTIONS_A_CARD):
+        card, expires = str(turn.state.seq + 1), turn.now + turn.plan.settings.judgement_holds
+        questions = tuple(
+            Asked(
+                card=card,
+                subject=q.subject,
+                clause=q.clause,
+                level=q.level,
+                text=q.text,
+                facts=q.facts,
+                expires=expires,
+            )
+            for q in new[first : first + _QUESTIONS_A_CARD]
+        )
+        turn.emit(QuestionsAsked(questions=questions))
+        turn.is_due(expires)
+        _show(turn, card, only_update=False)
+
+
+def _show(turn: Turn, card: str, only_update: bool) -> None:
+    turn.show_widely(
+        Message("questions", card, priority=Priority.ALERT, only_update=only_update), "orders", "notable"
+    )
+    for officer in turn.charter.staff.duty_officers:
+        turn.show(Message("questions", card, to_person(officer.id), Priority.ALERT, only_update=only_update))

@@ -1,0 +1,27 @@
+"""Where a proposal's card is shown."""
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority, to_person
+from hansho.headquarters.orders.ledger import Proposal
+from hansho.headquarters.turn import Turn
+
+
+def card(proposal: Proposal) -> Message:
+    return Message("proposal", proposal.id, priority=Priority.DECISION)
+
+
+def show(turn: Turn, proposal: Proposal, priority: Priority = Priority.DECISION) -> None:
+    """In the channel, and to everyone who has been asked. What was superseded unseen is not posted."""
+    unseen = proposal.status == "superseded"
+    turn.show_widely(
+        Message("proposal", proposal.id, priority=priority, only_update=unseen), "orders", "urgent"
+    )
+    for person in proposal.asked:
+        to = to_person(person.id)
+        turn.show(Message("proposal", proposal.id, to, priority, only_update=not proposal.is_open))
+
+
+def note(turn: Turn, proposal: Proposal, event: Event) -> None:
+    """Puts what happened in the card's thread, and brings the card up to date."""
+    show(turn, proposal)
+    turn.show(Message("news", str(event.seq), under=card(proposal).key, news=event))

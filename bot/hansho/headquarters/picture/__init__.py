@@ -1,0 +1,1 @@
+"""The whole situation at a glance."""

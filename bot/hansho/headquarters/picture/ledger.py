@@ -1,0 +1,5 @@
+from hansho.records import Ledger
+
+
+class Picture(Ledger):
+    pass

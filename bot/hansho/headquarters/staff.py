@@ -1,0 +1,61 @@
+"""Who is who, and who may do what."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Self
+
+from hansho.names import normal
+from hansho.observations.staff import Person
+from hansho.records import Record
+
+_DISASTER_WORK = re.compile("防災|危機管理|当直|宿直|日直")
+
+
+class Actor(Record):
+    """A person as the permanent record names them: no contact details."""
+
+    id: str
+    name: str
+    post: str = ""
+    slack_id: str | None = None
+
+    @classmethod
+    def of(cls, person: Person) -> Self:
+        return cls(id=person.id, name=person.name, post=person.post, slack_id=person.slack_id)
+
+    def __str__(self) -> str:
+        return self.name if not self.post or self.post in self.name else f"{self.post} {self.name}"
+
+
+class Staff:
+    def __init__(self, people: Iterable[Person]) -> None:
+        self.people = tuple(people)
+        self.by_id = {person.id: person for person in self.people}
+        self.by_slack_id = {person.slack_id: person for person in reversed(self.people) if person.slack_id}
+        self._by_post: dict[str, list[Person]] = {}
+        for person in self.people:
+            self._by_post.setdefault(normal(person.post), []).append(person)
+        self.officers = self.with_role("officer", "duty") or [
+            person for person in self.people if _DISASTER_WORK.search(person.department + person.post)
+        ]
+        self.duty_officers = self.with_role("duty") or self.officers
+        self.administrators = self.with_role("admin") or self.duty_officers
+
+    def with_role(self, *roles: str) -> list[Person]:
+        return [person for person in self.people if any(role in person.roles for role in roles)]
+
+    def holding(self, post: Sequence[str]) -> list[Person]:
+        """Those who hold a post, given as its alternative titles."""
+        return [person for title in post for person in self._by_post.get(normal(title), [])]
+
+    def chain(self, posts: Iterable[Sequence[str]]) -> list[Person]:
+        """The people of a chain of deputies, first first. Posts that nobody fills are skipped."""
+        return list({person.id: person for post in posts for person in self.holding(post)}.values())
+
+    def unfilled(self, posts: Iterable[Sequence[str]]) -> list[str]:
+        return ["/".join(post) for post in posts if not self.holding(post)]
+
+    def find(self, text: str) -> list[Person]:
+        """Those meant by a name, a Slack id or a post."""
+        wanted = normal(text)
+        return [p for p in self.people if wanted in (normal(p.name), p.slack_id, p.id, normal(p.post))]

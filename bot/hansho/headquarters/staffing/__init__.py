@@ -1,0 +1,1 @@
+"""Call-ups, deadlines, duty outside office hours, and reports."""

@@ -1,0 +1,37 @@
+"""The state of one headquarters: the fold of its events."""
+
+from datetime import datetime
+
+from pydantic import Field
+
+from hansho.headquarters.drills.ledger import Drills
+from hansho.headquarters.events import Event
+from hansho.headquarters.orders.ledger import Orders
+from hansho.headquarters.picture.ledger import Picture
+from hansho.headquarters.staffing.ledger import Staffing
+from hansho.headquarters.watch.ledger import Watch
+from hansho.observations.situation import Situation
+from hansho.records import Ledger
+
+
+class State(Ledger):
+    drill: bool = False
+    seq: int = 0
+    """The number of the last event."""
+    facts_changed: int = 0
+    """The number of the last event that changed what an assessment reads."""
+    situation: Situation = Field(default_factory=Situation)
+    watch: Watch = Field(default_factory=Watch)
+    orders: Orders = Field(default_factory=Orders)
+    staffing: Staffing = Field(default_factory=Staffing)
+    picture: Picture = Field(default_factory=Picture)
+    drills: Drills = Field(default_factory=Drills)
+    absent: dict[str, datetime] = Field(default_factory=dict)
+    """Who in a chain of deputies cannot be reached, and until when."""
+
+    def fold(self, event: Event) -> None:
+        event.apply(self)
+        self.seq = event.seq
+
+    def is_absent(self, person_id: str, now: datetime) -> bool:
+        return person_id in self.absent and now < self.absent[person_id]

@@ -1,0 +1,1 @@
+"""Taking observations in, and speaking when our own area changes."""

@@ -1,0 +1,164 @@
+"""Speaking when our own area's state changes, not when a telegram arrives."""
+
+import hashlib
+from collections.abc import Iterator
+from datetime import timedelta
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Severity, Subject
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.headquarters.watch.wording import describe, strongest
+from hansho.language import Words
+from hansho.observations.kinds import Observation
+from hansho.observations.seismic import INTENSITIES, Quake
+from hansho.observations.weather import Grade, Notice, RiverBulletin
+
+_QUAKE_IS_NEWS_FOR = timedelta(hours=12)
+_MOST_REMEMBERED = 300
+_OVER = "over"
+
+Change = tuple[Event, Subject, Severity]
+
+
+class WarningsChanged(Event):
+    kind = "warnings"
+    municipality: str
+    began: tuple[str, ...]
+    ended: tuple[str, ...]
+    in_force: dict[str, tuple[str, ...]]
+    grade: int
+    """The highest of those that began."""
+
+    subject: str = "warnings"
+
+    def apply(self, state: State) -> None:
+        state.watch.warnings = self.in_force
+        state.watch.latest_news[self.subject] = self.seq
+
+    def summary(self, words: Words) -> str:
+        changes = [
+            words(f"watch.{change}", names=words.join(names))
+            for change, names in (("began", self.began), ("ended", self.ended))
+            if names
+        ]
+        return words(
+            "watch.warnings",
+            municipality=self.municipality,
+            changes=" ／ ".join(changes),
+            time=words.time(self.time),
+            in_force=words.join(self.in_force) or words("common.none"),
+        )
+
+
+class BulletinChanged(Event):
+    kind = "bulletin"
+    subject: str
+    state: str
+    bulletin: Observation
+
+    def apply(self, state: State) -> None:
+        watch = state.watch
+        watch.bulletins.pop(self.subject, None)
+        watch.bulletins[self.subject] = self.state
+        watch.latest_news[self.subject] = self.seq
+        if len(watch.bulletins) > _MOST_REMEMBERED:
+            oldest = next(iter(watch.bulletins))
+            del watch.bulletins[oldest], watch.latest_news[oldest]
+
+    def summary(self, words: Words) -> str:
+        if self.state == _OVER and self.bulletin.expires and not self.bulletin.is_valid(self.time):
+            return words("watch.expired", what=describe(self.bulletin, words))
+        text = self.bulletin.text if isinstance(self.bulletin, Notice | RiverBulletin) else ""
+        return f"{describe(self.bulletin, words)}\n{text}".strip()
+
+
+def review(turn: Turn) -> None:
+    for event, subject, severity in changes(turn):
+        turn.tell(turn.emit(event), subject, severity)
+
+
+def changes(turn: Turn) -> list[Change]:
+    found = list(_warnings(turn))
+    told = turn.state.watch.bulletins
+    for key, state, seen, subject, severity in _bulletins(turn):
+        if seen.expires and turn.is_due(seen.expires):
+            state = _OVER
+        if state != told.get(key, _OVER):
+            event = BulletinChanged(subject=key, state=state, bulletin=seen)
+            is_quiet_end = state == _OVER and subject == "weather"
+            found.append((event, subject, "routine" if is_quiet_end else severity))
+    return found
+
+
+def _warnings(turn: Turn) -> Iterator[Change]:
+    names, told = turn.plan.territory.areas, turn.state.watch.warnings
+    in_force: dict[str, tuple[str, ...]] = {}
+    grades: dict[str, int] = {}
+    for area in names:
+        for warning in turn.state.situation.bulletins.warnings_in(area):
+            in_force[warning.name] = (*in_force.get(warning.name, ()), area)
+            # A code that we do not know might be anything.
+            grades[warning.name] = warning.grade if warning.hazard else Grade.WARNING
+    if in_force == told:
+        return
+
+    def difference(new: dict[str, tuple[str, ...]], old: dict[str, tuple[str, ...]]) -> dict[str, str]:
+        labels = {}
+        for name, areas in new.items():
+            if added := [names.get(area, area) for area in areas if area not in old.get(name, ())]:
+                labels[name] = f"{name}（{turn.words.join(added)}）" if len(names) > 1 else name
+        return labels
+
+    began, ended = difference(in_force, told), difference(told, in_force)
+    if not (began or ended):
+        return
+    grade = max((grades[name] for name in began), default=0)
+    event = WarningsChanged(
+        municipality=turn.plan.municipality,
+        began=tuple(began.values()),
+        ended=tuple(ended.values()),
+        in_force=in_force,
+        grade=grade,
+    )
+    matters = grade >= Grade.WARNING or any("警報" in name for name in ended)
+    yield event, "weather", "urgent" if grade >= Grade.DANGER else "notable" if matters else "routine"
+
+
+def _bulletins(turn: Turn) -> Iterator[tuple[str, str, Observation, Subject, Severity]]:
+    """Each subject, with its state put as a word: news is a change of that word."""
+    situation = turn.state.situation
+    for section, river in situation.bulletins.rivers.items():
+        state = str(river.level or _OVER)
+        yield f"river:{section}", state, river, "river", "urgent" if river.level >= 3 else "notable"
+    for target, alert in situation.flood_fighting.items():
+        yield (
+            f"flood_fighting:{target}",
+            _OVER if alert.stage == "解除" else alert.stage,
+            alert,
+            "river",
+            "notable",
+        )
+    for area in turn.plan.territory.tsunami_areas:
+        if tsunami := situation.bulletins.tsunami_in(area):
+            state = f"{tsunami.grade} {tsunami.height}" if tsunami.grade else _OVER
+            yield f"tsunami:{area}", state, tsunami, "quake", "urgent"
+    for event_id, quake in situation.bulletins.quakes.items():
+        if turn.now - (quake.origin or quake.time) < _QUAKE_IS_NEWS_FOR:
+            yield f"quake:{event_id}", _quake_state(quake), quake, "quake", _quake_severity(quake)
+    for key, notice in situation.bulletins.notices.items():
+        digest = hashlib.sha256(f"{notice.title}{notice.text}".encode()).hexdigest()[:12]
+        severity: Severity = "urgent" if notice.urgent else "routine"
+        yield f"notice:{key}", _OVER if notice.ended else digest, notice, "weather", severity
+
+
+def _quake_state(quake: Quake) -> str:
+    intensity = strongest(quake)
+    if quake.cancelled or intensity is None:
+        return _OVER
+    return f"{'felt' if quake.intensities else 'flash'} {intensity}"
+
+
+def _quake_severity(quake: Quake) -> Severity:
+    beyond_four = INTENSITIES.index(strongest(quake) or "4") - INTENSITIES.index("4")
+    return "urgent" if beyond_four > 0 else "notable" if beyond_four == 0 else "routine"

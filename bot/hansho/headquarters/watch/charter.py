@@ -1,0 +1,71 @@
+"""Putting on record which plan is in force, and what is wrong with the site's files."""
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority, to_person
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.language import Words
+
+_MOST_LINES = 20
+
+
+class PlanLoaded(Event):
+    kind = "plan_loaded"
+    plan: str
+    version: str
+
+    def apply(self, state: State) -> None:
+        state.watch.started = state.watch.started or self.time
+        state.watch.plan_version = self.version
+
+    def summary(self, words: Words) -> str:
+        return words("watch.plan_loaded", plan=self.plan, version=self.version)
+
+
+class ProblemsFound(Event):
+    kind = "site_problems"
+    problems: tuple[str, ...]
+
+    @property
+    def permanent(self) -> bool:
+        # A roster's problems may quote its cells.
+        return False
+
+    def apply(self, state: State) -> None:
+        state.watch.problems = self.problems
+
+    def summary(self, words: Words) -> str:
+        if not self.problems:
+            return words("watch.problems_gone")
+        lines = [words("watch.problems"), *(f"・{each}" for each in self.problems[:_MOST_LINES])]
+        if len(self.problems) > _MOST_LINES:
+            lines.append(words("common.more", count=len(self.problems) - _MOST_LINES))
+        return "\n".join(lines)
+
+
+class Undelivered(Event):
+    kind = "undelivered"
+    what: str
+    cause: str
+
+    def summary(self, words: Words) -> str:
+        return words("watch.undelivered", what=self.what, cause=self.cause)
+
+
+def review(turn: Turn) -> None:
+    watch, plan = turn.state.watch, turn.plan
+    if watch.plan_version != plan.version:
+        is_first = not watch.plan_version
+        loaded = turn.emit(PlanLoaded(plan=plan.id, version=plan.version))
+        if not is_first:
+            turn.tell(loaded, "system", "routine")
+    if watch.problems != turn.charter.problems and not turn.state.drill:
+        found = turn.emit(ProblemsFound(problems=turn.charter.problems))
+        turn.tell(found, "system", "routine" if turn.charter.deciders else "urgent")
+
+
+def report_undelivered(turn: Turn, what: str, cause: str) -> None:
+    """To the administrators by DM, since the channel may be the thing that is broken."""
+    event = turn.emit(Undelivered(what=what, cause=cause))
+    for person in turn.charter.staff.administrators or turn.charter.deciders[:1]:
+        turn.show(Message("undelivered", str(event.seq), to_person(person.id), Priority.ALERT, news=event))

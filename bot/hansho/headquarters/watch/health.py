@@ -1,0 +1,91 @@
+"""Telling the channel once when a source goes stale, what that blinds, and when it returns."""
+
+from datetime import datetime
+
+from hansho.criteria import Gauge, blind_clauses
+from hansho.headquarters.events import Event
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.headquarters.watch.wording import source_name
+from hansho.language import Words
+from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
+from hansho.records import Record
+
+_INPUTS_FED = {
+    WEATHER_FEED: ("warnings", "bulletin", "outlook", "water_forecast"),
+    QUAKE_FEED: ("intensity", "tsunami"),
+    "amedas": ("rain",),
+}
+
+
+class Outage(Record):
+    source: str
+    newest: datetime | None
+    """The time of the last data from it."""
+    cause: str = ""
+    clauses: dict[str, tuple[str, ...]]
+    """By target: the clauses that cannot be told without it."""
+
+    def describe(self, words: Words) -> str:
+        last = words.date_and_time(self.newest) if self.newest else words("watch.never")
+        line = words("watch.outage", source=source_name(self.source, words), last=last)
+        blind = words.join(f"{target} {'・'.join(ids)}" for target, ids in self.clauses.items())
+        return " ".join(filter(None, [line, self.cause, blind and words("watch.blind", clauses=blind)]))
+
+
+class WentStale(Event):
+    kind = "stale"
+    outages: tuple[Outage, ...]
+
+    def apply(self, state: State) -> None:
+        state.watch.blind.update({outage.source: self.time for outage in self.outages})
+
+    def summary(self, words: Words) -> str:
+        names = words.join(source_name(outage.source, words) for outage in self.outages)
+        lines = (f"・{outage.describe(words)}" for outage in self.outages)
+        return "\n".join([words("watch.went_stale", sources=names), *lines])
+
+
+class Returned(Event):
+    kind = "returned"
+    sources: tuple[str, ...]
+
+    def apply(self, state: State) -> None:
+        for source in self.sources:
+            state.watch.blind.pop(source, None)
+
+    def summary(self, words: Words) -> str:
+        return words("watch.returned", sources=words.join(source_name(s, words) for s in self.sources))
+
+
+def review(turn: Turn) -> None:
+    situation, told = turn.state.situation, turn.state.watch.blind
+    stale = {name: (each.newest, each.cause) for name, each in situation.sources.items() if not each.fresh}
+    for gauge in turn.plan.gauges.values():
+        if _is_silent(turn, gauge):
+            latest = situation.series(gauge.name).latest()
+            stale[f"water:{gauge.name}"] = (latest.time if latest else None, "")
+    if returned := tuple(source for source in told if source not in stale):
+        turn.tell(turn.emit(Returned(sources=returned)), "system", "routine")
+    outages = tuple(
+        Outage(source=source, newest=newest, cause=cause, clauses=_blinded_by(turn, source))
+        for source, (newest, cause) in stale.items()
+        if source not in told
+    )
+    if outages:
+        turn.tell(turn.emit(WentStale(outages=outages)), "system")
+
+
+def _is_silent(turn: Turn, gauge: Gauge) -> bool:
+    latest = turn.state.situation.series(gauge.name).latest()
+    if gauge.silent_below is not None and (not latest or (latest.metres or 0) < gauge.silent_below):
+        return False
+    return turn.now - (latest.placed if latest else turn.state.watch.started or turn.now) > gauge.max_age
+
+
+def _blinded_by(turn: Turn, source: str) -> dict[str, tuple[str, ...]]:
+    clauses: dict[str, set[str]] = {}
+    for fed in _INPUTS_FED.get(source, (source,)):
+        for target, ids in blind_clauses(turn.plan, fed).items():
+            clauses.setdefault(target, set()).update(ids)
+    return {target: tuple(sorted(ids)) for target, ids in clauses.items()}

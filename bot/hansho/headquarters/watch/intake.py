@@ -1,0 +1,119 @@
+"""Taking observations into the situation."""
+
+from collections.abc import Iterable, Sequence
+from datetime import timedelta
+from itertools import groupby
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.orders import proposing
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.headquarters.watch import marks
+from hansho.headquarters.watch.wording import describe
+from hansho.language import Words
+from hansho.observations.health import Unreadable
+from hansho.observations.kinds import Observation
+from hansho.observations.plausibility import doubted
+from hansho.observations.risk import Rain, RiskColour
+from hansho.observations.water import Reading, ReadingStruck, WaterForecast
+from hansho.observations.weather import FloodFightingAlert, Outlook, RiverBulletin, Warnings
+
+_TELL_AGAIN = timedelta(hours=6)
+_MOST_UNREADABLE = 20
+
+
+def _is_raw(seen: Observation) -> bool:
+    return seen.author is None and isinstance(seen, Reading | WaterForecast | Outlook | RiskColour | Rain)
+
+
+class Observed(Event):
+    kind = "observed"
+    observations: tuple[Observation, ...]
+
+    @property
+    def permanent(self) -> bool:
+        return not all(map(_is_raw, self.observations))
+
+    def apply(self, state: State) -> None:
+        for seen in self.observations:
+            state.situation.add(seen)
+        state.facts_changed = self.seq
+
+    def summary(self, words: Words) -> str:
+        # A snapshot lists every quiet family of every ward; only what is in force is worth a line.
+        lines = [s for s in self.observations if not isinstance(s, Warnings) or s.in_force]
+        return "\n".join(describe(seen, words) for seen in lines or self.observations[:1])
+
+
+class NotRead(Event):
+    kind = "unreadable"
+    what: Unreadable
+
+    def apply(self, state: State) -> None:
+        recent = {name: at for name, at in state.watch.unreadable.items() if self.time - at < _TELL_AGAIN}
+        state.watch.unreadable = recent | {self.what.name: self.time}
+
+    def summary(self, words: Words) -> str:
+        return describe(self.what, words)
+
+
+def observe(turn: Turn, observations: Iterable[Observation]) -> None:
+    """Takes in what is news. A drill's observation never enters the real situation."""
+    readings, others = [], []
+    for seen in observations:
+        if seen.drill and not turn.state.drill:
+            continue
+        if isinstance(seen, Reading):
+            readings.append(seen)
+        elif isinstance(seen, Unreadable):
+            _report(turn, seen)
+        else:
+            others.append(seen)
+    _take(turn, others)
+    _take_readings(turn, readings)
+
+
+def enter(turn: Turn, by: Actor, seen: Observation) -> None:
+    """A value typed in by a member of staff."""
+    turn.require_staff(by)
+    seen = seen.model_copy(update={"author": str(by), "source": "hand"})
+    if isinstance(seen, ReadingStruck):
+        turn.require_officer(by)
+    if not turn.state.situation.is_news(seen):
+        raise Refusal("refusal.not_news")
+    before = len(turn.events)
+    observe(turn, [seen])
+    if not isinstance(seen, RiverBulletin | FloodFightingAlert):
+        turn.tell(turn.events[before], "river", "notable" if isinstance(seen, ReadingStruck) else "routine")
+
+
+def _take(turn: Turn, observations: Sequence[Observation]) -> None:
+    news = [seen for seen in observations if turn.state.situation.is_news(seen)]
+    for is_raw in (False, True):
+        if batch := tuple(seen for seen in news if _is_raw(seen) is is_raw):
+            turn.emit(Observed(observations=batch))
+
+
+def _take_readings(turn: Turn, readings: Sequence[Reading]) -> None:
+    """A step at a time, so that a peak in the middle of a late batch still reaches people."""
+    gauges, situation = turn.plan.gauges, turn.state.situation
+    ordered = sorted((each for each in readings if each.gauge in gauges), key=lambda each: each.time)
+    for time, at_once in groupby(ordered, key=lambda each: each.time):
+        step = [
+            doubted(each, situation.series(each.gauge), gauges[each.gauge].marks, turn.now)
+            for each in at_once
+            if situation.is_news(each)
+        ]
+        _take(turn, step)
+        if time != ordered[-1].time and any(turn.now - time <= gauges[each.gauge].max_age for each in step):
+            marks.review(turn)
+            proposing.review(turn)
+
+
+def _report(turn: Turn, what: Unreadable) -> None:
+    recent = {name for name, at in turn.state.watch.unreadable.items() if turn.now - at < _TELL_AGAIN}
+    if what.name not in recent:
+        event = turn.emit(NotRead(what=what))
+        if len(recent) < _MOST_UNREADABLE:
+            turn.tell(event, "system", "routine" if recent else "notable")

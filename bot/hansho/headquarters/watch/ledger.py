@@ -1,0 +1,28 @@
+"""What the channel has been told so far."""
+
+from datetime import datetime
+
+from pydantic import Field
+
+from hansho.observations.kinds import Observation
+from hansho.records import Ledger
+
+
+class Watch(Ledger):
+    started: datetime | None = None
+    plan_version: str = ""
+    problems: tuple[str, ...] = ()
+    marks: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    """By gauge: the marks that it was last said to stand at or above."""
+    warnings: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    """By name: the areas it is in force in."""
+    bulletins: dict[str, str] = Field(default_factory=dict)
+    """By subject: the state that was last told."""
+    latest_news: dict[str, int] = Field(default_factory=dict)
+    """By subject: the number of its last news, so that older news held up by an outage is dropped."""
+    blind: dict[str, datetime] = Field(default_factory=dict)
+    """Stale sources and gauges (`water:<gauge>`), and since when."""
+    unreadable: dict[str, datetime] = Field(default_factory=dict)
+    backlog: list[Observation] = Field(default_factory=list)
+    """Telegrams from a downtime, held until the whole of it has been read."""
+    backlog_since: datetime | None = None

@@ -1,0 +1,111 @@
+"""Telling the channel when a river passes a mark."""
+
+from datetime import timedelta
+from decimal import Decimal
+
+from hansho.criteria import Gauge
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority, Severity
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.headquarters.watch import wording
+from hansho.language import Words
+from hansho.observations.water import Reading, Series
+from hansho.records import Record
+
+
+class Mark(Record):
+    name: str
+    label: str
+    metres: Decimal
+    level: int
+
+
+class Crossing(Event):
+    kind = "crossing"
+    gauge: str
+    river: str
+    rising: bool
+    marks: tuple[Mark, ...]
+    """Those passed in this step, in the order they were passed."""
+    standing: tuple[str, ...]
+    """Those that the river is now at or above."""
+    reading: Reading
+    change: tuple[Decimal, timedelta] | None
+
+    def apply(self, state: State) -> None:
+        state.watch.marks[self.gauge] = self.standing
+        state.watch.latest_news[self.subject] = self.seq
+
+    @property
+    def subject(self) -> str:
+        return f"water:{self.gauge}"
+
+    def summary(self, words: Words) -> str:
+        return words(
+            "watch.rose" if self.rising else "watch.fell",
+            place=self.gauge if self.river in self.gauge else f"{self.river} {self.gauge}".strip(),
+            marks=words.join(f"{m.label} {wording.metres(m.metres, words)}" for m in self.marks),
+            value=wording.metres(self.reading.metres, words),
+            time=words.time(self.reading.time, self.time),
+            rate=wording.rate(self.change, words),
+        ) + wording.doubts(self.reading, words)
+
+
+def review(turn: Turn) -> None:
+    for name, series in turn.state.situation.water.items():
+        if gauge := turn.plan.gauges.get(name):
+            _review_gauge(turn, gauge, series)
+
+
+def _review_gauge(turn: Turn, gauge: Gauge, series: Series) -> None:
+    reading = series.latest()
+    if reading is None or (value := reading.metres) is None:
+        return
+    told = turn.state.watch.marks.get(gauge.name, ())
+    risen = [mark for mark, height in gauge.marks.items() if value >= height and mark not in told]
+    fallen = [
+        mark
+        for mark in reversed(told)
+        if mark in gauge.marks and _has_left(turn, series, reading, value, gauge.marks[mark])
+    ]
+    if not (risen or fallen):
+        return
+    passed = tuple(
+        Mark(name=mark, label=gauge.mark_label(mark), metres=gauge.marks[mark], level=gauge.mark_level(mark))
+        for mark in risen or fallen
+    )
+    standing = {*told, *risen} if risen else set(told) - set(fallen)
+    crossing = Crossing(
+        gauge=gauge.name,
+        river=gauge.river,
+        rising=bool(risen),
+        marks=passed,
+        standing=tuple(mark for mark in gauge.marks if mark in standing),
+        reading=reading,
+        change=series.change(),
+    )
+    _tell(turn, turn.emit(crossing))
+
+
+def _has_left(turn: Turn, series: Series, latest: Reading, value: Decimal, height: Decimal) -> bool:
+    """Only a fall is damped: a river that hovers at a mark is still said to stand at it."""
+    policy = turn.charter.policy
+    if value >= height:
+        return False
+    if height - value >= policy.fall_margin:
+        return True
+    recent = series.since(latest.placed - timedelta(minutes=policy.fall_minutes))
+    values = [each.metres for each in recent if each.metres is not None]
+    return max(values) < height
+
+
+def _tell(turn: Turn, crossing: Crossing) -> None:
+    level = max(mark.level for mark in crossing.marks)
+    severity: Severity = "urgent" if level >= 3 else "notable"
+    if not crossing.rising:
+        severity = "notable" if level >= 3 else "routine"
+    news = turn.tell(crossing, "river", severity)
+    turn.show(
+        Message("hydrograph", news.ref, priority=Priority.BULK, under=news.under or news.key, news=crossing)
+    )

@@ -1,0 +1,52 @@
+"""A stand-in workspace made from a site's roster, and the settings that point the bot at it."""
+
+from pydantic import SecretStr
+
+from hansho.language import Words
+from hansho.sandbox.slack import Director, SandboxSlack, SandboxUser
+from hansho.service.charters import Charters
+from hansho.service.site import DEFAULT_WORKSPACE, Site
+from hansho.settings import Settings
+from hansho.slack.features import ROUTES
+
+
+def stand_in_for(site: Site, settings: Settings, director: Director | None = None) -> SandboxSlack:
+    """With the deciders first, and a channel for each headquarters."""
+    charters, words = Charters(site, settings.lang), Words(settings.lang)
+    users: dict[str, SandboxUser] = {}
+    channels = {}
+    for headquarters in site.headquarters:
+        charter = charters.build(headquarters)
+        channels[headquarters.channel] = words("menu.channel", municipality=charter.plan.municipality)
+        channels |= {r.channel: r.channel for r in charter.policy.routes if r.channel not in channels}
+        for person in (*charter.deciders, *charter.staff.officers, *charter.staff.people):
+            if key := person.slack_id or person.mail:
+                account = person.slack_id or f"U0SANDBOX{len(users)}"
+                users.setdefault(key, SandboxUser(account, person.name, person.post, person.mail))
+    suggestions = {"/hq": words("menu.lead"), "/river": words("menu.river")}
+    for each in ROUTES.subcommands.values():
+        typed = next((word for word in each.words if word.isascii() == (settings.lang == "en")), each.name)
+        suggestions[f"/hq {typed}"] = words(each.label)
+    return SandboxSlack(
+        list(users.values()),
+        channels,
+        shortcuts={name: words(f"shortcuts.{name}") for name in ROUTES.shortcuts},
+        suggestions=suggestions,
+        language=settings.lang,
+        director=director,
+    )
+
+
+def pointed_at(slack: SandboxSlack, settings: Settings) -> Settings:
+    tokens = {"slack_bot_token": SecretStr(slack.bot_token), "slack_app_token": SecretStr(slack.app_token)}
+    return settings.model_copy(update=tokens | {"slack_api_url": slack.api_url, "slack_signing_secret": None})
+
+
+def kept_inside(site: Site) -> Site:
+    """Anyone can be the mayor in the sandbox, so nothing approved there may reach an outlet."""
+    closed = {"mail": None, "webhook": None, "workspace": DEFAULT_WORKSPACE}
+    headquarters = tuple(
+        each.model_copy(update=closed | {"cap": each.cap.model_copy(update={"enabled": False})})
+        for each in site.headquarters
+    )
+    return site.model_copy(update={"headquarters": headquarters, "workspaces": {}})

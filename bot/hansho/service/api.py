@@ -1,0 +1,134 @@
+"""The locked routes: readings and bulletins in, status out."""
+
+import asyncio
+import json
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import TypeVar
+
+from aiohttp import BodyPartReader, web
+from aiohttp.typedefs import Handler
+
+from hansho.errors import InputError
+from hansho.journal import StoreUnavailable
+from hansho.observations.health import Unreadable
+from hansho.observations.kinds import Observation
+from hansho.service.access import Access
+from hansho.service.office import Office
+from hansho.service.polling import for_each
+from hansho.service.status import status_of
+from hansho.sources.gauges import match_gauges, read_readings
+from hansho.sources.jma import TELEGRAM_LIMIT, read_telegram
+
+_Read = TypeVar("_Read")
+
+READINGS_LIMIT = 10_000_000
+# Anything larger is parsed off the event loop, so that a press is not kept waiting.
+_SMALL = 20_000
+_MOST_NAMES = 20
+
+reply: Callable[..., web.Response] = partial(web.json_response, dumps=partial(json.dumps, ensure_ascii=False))
+
+
+@web.middleware
+async def clear_errors(request: web.Request, handler: Handler) -> web.StreamResponse:
+    try:
+        return await handler(request)
+    except InputError as mistake:
+        return reply({"error": str(mistake)}, status=400)
+    except StoreUnavailable as failure:
+        return reply(
+            {"error": f"not stored; send it again: {failure}"}, status=503, headers={"Retry-After": "2"}
+        )
+
+
+def api_routes(access: Access) -> list[web.RouteDef]:
+    def locked(handler: Callable[[web.Request, list[Office]], Awaitable[web.Response]]) -> Handler:
+        async def checked(request: web.Request) -> web.Response:
+            return await handler(request, access.offices(request))
+
+        return checked
+
+    return [
+        web.post("/readings", locked(_readings)),
+        web.post("/bulletins", locked(_bulletin)),
+        web.get("/status", locked(_status)),
+    ]
+
+
+async def _body(request: web.Request, limit: int) -> bytes:
+    """The body, or its file where it was sent as a form."""
+    if (request.content_length or 0) > limit:
+        raise web.HTTPRequestEntityTooLarge(limit, request.content_length or 0)
+    if request.content_type != "multipart/form-data":
+        return await request.clone(client_max_size=limit).read()
+    files = []
+    try:
+        async for part in await request.multipart():
+            data = bytearray()
+            while isinstance(part, BodyPartReader) and (chunk := await part.read_chunk()):
+                data += chunk
+                if request.content.total_bytes > limit:
+                    raise web.HTTPRequestEntityTooLarge(limit, request.content.total_bytes)
+            files.append(bytes(data))
+            if len(files) > 1:
+                break
+    except ValueError as failure:
+        raise InputError(f"the form cannot be read: {failure}") from failure
+    if len(files) != 1:
+        raise InputError("send one file in each request")
+    return files[0]
+
+
+async def _parsed(data: bytes, read: Callable[[bytes], _Read]) -> _Read:
+    is_small = len(data) < _SMALL and not data.startswith(b"PK")
+    return read(data) if is_small else await asyncio.to_thread(read, data)
+
+
+async def _readings(request: web.Request, offices: list[Office]) -> web.Response:
+    read = partial(read_readings, name="the request", gauge=request.query.get("gauge"))
+    readings = await _parsed(await _body(request, READINGS_LIMIT), read)
+    by_plan = {plan: match_gauges(readings, plan.gauges) for plan in {each.charter.plan for each in offices}}
+    unknown = sorted(set.intersection(*(set(names) for _, names in by_plan.values())))
+
+    async def take(office: Office) -> None:
+        ours: list[Observation] = [*by_plan[office.charter.plan][0]]
+        if unknown and (ours or len(offices) == 1):
+            ours.append(_unknown_gauges(office, unknown))
+        if ours:
+            await office.take(ours)
+
+    await for_each(offices, take)
+    stored = sum(reading.gauge not in unknown for reading in readings)
+    if not unknown:
+        return reply({"stored": stored})
+    known = sorted({gauge for plan in by_plan for gauge in plan.gauges})[:100]
+    error = f"the plan has no gauge {', '.join(unknown[:_MOST_NAMES])}"
+    return reply(
+        {"stored": stored, "unknown": unknown, "error": error, "gauges": known}, status=207 if stored else 422
+    )
+
+
+def _unknown_gauges(office: Office, names: list[str]) -> Unreadable:
+    words = office.charter.words
+    listed = words.join(name[:50] for name in names[:_MOST_NAMES])
+    return Unreadable(
+        time=office.desk.clock.now(), source="api", name=listed, cause=words("watch.unknown_gauge")
+    )
+
+
+async def _bulletin(request: web.Request, offices: list[Office]) -> web.Response:
+    telegram = await _parsed(await _body(request, TELEGRAM_LIMIT), partial(read_telegram, name="the request"))
+    await for_each(offices, lambda office: office.take_telegram(telegram))
+    return reply(
+        {
+            "type": telegram.type,
+            "title": telegram.title,
+            "drill": telegram.drill,
+            "passed_over": telegram.passed_over,
+        }
+    )
+
+
+async def _status(request: web.Request, offices: list[Office]) -> web.Response:
+    return reply({"headquarters": await asyncio.gather(*map(status_of, offices))})

@@ -1,0 +1,134 @@
+"""Reading a headquarters' plan, roster, shelters and templates, and again whenever they change."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import structlog
+
+from hansho.announcements import Announcer
+from hansho.criteria import Plan, load_plan
+from hansho.errors import InputError
+from hansho.headquarters.charter import Charter
+from hansho.headquarters.staff import Staff
+from hansho.language import Language, Words
+from hansho.observations.staff import Person
+from hansho.service.site import HeadquartersSite, Site
+from hansho.sources.roster import read_roster
+from hansho.sources.shelters import read_shelters
+
+log = structlog.get_logger()
+_Contents = TypeVar("_Contents")
+
+Accounts = Mapping[str, str | None]
+"""Mail address to Slack id, or to None where Slack knows nobody. Absent: not looked up yet."""
+
+
+@dataclass
+class _File:
+    path: Path
+    read: Callable[[], Any]
+    contents: Any
+    stamp: object
+    pending: object = None
+    problem: str = ""
+
+
+def _stamp(path: Path) -> object:
+    try:
+        files = sorted(path.rglob("*")) if path.is_dir() else [path]
+        return [(each, each.stat().st_mtime_ns, each.stat().st_size) for each in files]
+    except OSError as failure:
+        return failure.errno
+
+
+class Charters:
+    """Headquarters that name the same file share one reading of it."""
+
+    def __init__(self, site: Site, language: Language = "ja") -> None:
+        self._folder, self._language = site.folder, language
+        self._files: dict[object, _File] = {}
+
+    def build(self, site: HeadquartersSite, accounts: Accounts | None = None) -> Charter:
+        """Raises InputError only for a file that has never been read."""
+        words, folder, accounts = Words(site.language or self._language), self._folder, accounts or {}
+        used: list[_File] = []
+
+        def contents(name: object, path: Path | None, read: Callable[[], _Contents]) -> _Contents:
+            if (key := (name, words.language)) not in self._files:
+                first = read()
+                watched = path or cast(Plan, first).path
+                self._files[key] = _File(watched, read, first, _stamp(watched))
+            used.append(self._files[key])
+            return cast(_Contents, self._files[key].contents)
+
+        plan = contents(("plan", site.plan), None, lambda: load_plan(site.plan, folder))
+        roster = contents(
+            ("roster", site.roster), folder / site.roster, lambda: read_roster(folder / site.roster, words)
+        )
+        problems, shelters = list(roster.problems), None
+        if listed := site.shelters and folder / site.shelters:
+            shelters = contents(("shelters", listed), listed, lambda: read_shelters(listed, words))
+            problems += shelters.problems
+        if templates := site.templates and folder / site.templates:
+            contents(("templates", templates), templates, lambda: _require_folder(templates))
+        staff = Staff(_matched(person, accounts) for person in roster.people)
+        problems[:0] = [
+            *(words("watch.old_file_in_force", cause=file.problem) for file in used if file.problem),
+            *_staffing_problems(plan, staff, accounts, words),
+            *(words("watch.missing_secret", name=name) for name in site.missing_secrets()),
+        ]
+        return Charter(
+            plan=plan,
+            staff=staff,
+            announcer=Announcer(templates, site.limits, plan.pronunciations, words),
+            words=words,
+            policy=site.policy,
+            shelters=shelters.shelters if shelters else (),
+            outlets=site.names,
+            problems=tuple(problems),
+        )
+
+    def mails(self, sites: Iterable[HeadquartersSite]) -> set[str]:
+        """The addresses of those whom these rosters give no Slack id."""
+        keys = {(("roster", site.roster), site.language or self._language) for site in sites}
+        people = (person for key in keys for person in self._files[key].contents.people)
+        return {person.mail.lower() for person in people if person.mail and not person.slack_id}
+
+    def refresh(self) -> bool:
+        """Reads what has changed, and says whether anything has. A bad file leaves the old one in force."""
+        changed = False
+        for file in self._files.values():
+            stamp = _stamp(file.path)
+            # Only once it has stood still, so that half a roster is never taken for the whole.
+            if stamp != file.stamp and stamp == file.pending:
+                try:
+                    file.contents, file.problem = file.read(), ""
+                except InputError as mistake:
+                    log.warning("a changed file was not loaded", file=file.path.name, line=mistake.line)
+                    file.problem = str(mistake)
+                file.stamp, changed = stamp, True
+            file.pending = stamp
+        return changed
+
+
+def _require_folder(path: Path) -> None:
+    if not path.is_dir():
+        raise InputError("templates must be a folder", file=path)
+
+
+def _matched(person: Person, accounts: Accounts) -> Person:
+    found = None if person.slack_id else accounts.get(person.mail.lower())
+    return person.model_copy(update={"slack_id": found}) if found else person
+
+
+def _staffing_problems(plan: Plan, staff: Staff, accounts: Accounts, words: Words) -> list[str]:
+    problems = [] if staff.chain(plan.deciders) else [words("watch.no_decider")]
+    chains = (plan.deciders, *plan.chains.values())
+    if unfilled := dict.fromkeys(post for chain in chains for post in staff.unfilled(chain)):
+        problems.append(words("watch.no_roster_post", post=words.join(unfilled)))
+    if not staff.duty_officers:
+        problems.append(words("watch.no_duty_officer"))
+    unmatched = (each for each in staff.people if not each.slack_id and each.mail.lower() in accounts)
+    return [*problems, *(words("watch.unmatched", name=each.name) for each in unmatched)]

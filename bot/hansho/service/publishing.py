@@ -1,0 +1,56 @@
+"""Sending approved orders by mail, webhook and CAP, and putting the outcome on the checklist."""
+
+from collections.abc import Callable, Mapping
+
+from hansho.delivery import TryLater, Undeliverable
+from hansho.headquarters.orders import delivery
+from hansho.journal import Parcel
+from hansho.outlets import Outlet, Publication
+from hansho.service.office import Office
+from hansho.service.parcels import unpack
+
+
+class Publisher:
+    def __init__(
+        self, offices: Mapping[str, Office], outlets_of: Callable[[Office], Mapping[str, Outlet]]
+    ) -> None:
+        self._offices, self._outlets_of = offices, outlets_of
+
+    async def send(self, parcel: Parcel) -> None:
+        if parcel.drill or parcel.stream not in self._offices:
+            raise Undeliverable("only a real order of a headquarters of this site may leave by an outlet")
+        office, (order_id, number, seq) = self._offices[parcel.stream], _task_of(parcel)
+        order = (await office.desk.current(at_least=seq)).orders.issued.get(order_id)
+        # A text that was overtaken while its outlet was down would now be wrong.
+        if order is None or number not in order.undone:
+            return
+        task = order.tasks[number]
+        if (outlet := self._outlets_of(office).get(task.name)) is None or task.announcement is None:
+            raise Undeliverable(f"the site no longer has the outlet {task.name}")
+        publication = Publication(
+            id=f"{order.id}.{task.announcement + 1}",
+            headquarters=office.id,
+            issued_at=order.time,
+            announcement=order.draft.announcements[task.announcement],
+            texts=order.texts[task.announcement],
+            replaces=order.replaces[task.announcement],
+            area_codes=tuple(office.charter.plan.territory.areas),
+            drill=office.desk.state.drill,
+        )
+        try:
+            await outlet.send(publication)
+        except TryLater as failure:
+            await self.failed(parcel, failure.cause)
+            raise
+        await office.desk.submit(lambda turn: delivery.mark_sent(turn, None, order_id, number))
+
+    async def failed(self, parcel: Parcel, cause: str) -> None:
+        if office := self._offices.get(parcel.stream):
+            order_id, number, _ = _task_of(parcel)
+            await office.desk.submit(lambda turn: delivery.mark_failed(turn, order_id, number, cause))
+
+
+def _task_of(parcel: Parcel) -> tuple[str, int, int]:
+    message, seq = unpack(parcel)
+    order_id, _, number = message.ref.partition("/")
+    return order_id, int(number), seq

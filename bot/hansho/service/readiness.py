@@ -1,0 +1,109 @@
+"""Whether the service is working: for `/healthz`, `/readyz`, `/metrics` and the outside heartbeat."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Protocol
+
+import aiohttp
+import structlog
+from aiohttp import web
+
+from hansho.journal import Backlog, StoreUnavailable
+from hansho.service.api import reply
+from hansho.service.office import Office
+from hansho.telemetry import METRICS_CONTENT_TYPE, metrics_text
+
+log = structlog.get_logger()
+
+_TIMER_OVERDUE = timedelta(minutes=2)
+_STORE_SECONDS = 2
+
+
+class Listener(Protocol):
+    name: str
+    has_listened: bool
+
+    @property
+    def problem(self) -> str | None: ...
+
+
+class Sender(Protocol):
+    async def backlog(self) -> Backlog: ...
+
+
+@dataclass
+class Readiness:
+    offices: Sequence[Office]
+    listeners: Sequence[Listener]
+    senders: Sequence[Sender]
+    is_stopping: bool = False
+
+    def routes(self) -> list[web.RouteDef]:
+        return [
+            web.get("/healthz", self._healthz),
+            web.get("/readyz", self._readyz),
+            web.get("/metrics", self._metrics),
+        ]
+
+    async def problems(self) -> list[str]:
+        """These routes are open, so no line names a person or a channel."""
+        found = ["stopping"] if self.is_stopping else []
+        found += [f"Slack ({each.name}): {each.problem}" for each in self.listeners if each.problem]
+        for office in self.offices:
+            desk = office.desk
+            if desk.faults:
+                found.append(f"{office.id}: a rule failed; see the log")
+            if desk.wake_at and desk.clock.now() - desk.wake_at > _TIMER_OVERDUE:
+                found.append(f"{office.id}: timers are overdue")
+        try:
+            async with asyncio.timeout(_STORE_SECONDS):
+                backlogs = [await sender.backlog() for sender in self.senders]
+        except (StoreUnavailable, TimeoutError):
+            return [*found, "Redis does not answer"]
+        found += [f"{each.overdue} messages are overdue" for each in backlogs if each.overdue]
+        causes = Counter(problem.cause for each in backlogs for problem in each.problems)
+        return [*found, *(f"{count} not delivered: {cause}" for cause, count in causes.items())]
+
+    def stale_sources(self) -> list[str]:
+        """One silent gauge is a matter for the channel. All of them silent is a broken feed."""
+        stale = []
+        for office in self.offices:
+            state = office.desk.state
+            stale += [
+                f"{office.id}: {name}" for name, each in state.situation.sources.items() if not each.fresh
+            ]
+            if not state.situation.sources:
+                stale.append(f"{office.id}: nothing has been polled yet")
+            gauges = office.charter.plan.gauges
+            regular = [
+                name for name in state.situation.water if name in gauges and gauges[name].silent_below is None
+            ]
+            if regular and all(f"water:{name}" in state.watch.blind for name in regular):
+                stale.append(f"{office.id}: gauges")
+        return stale
+
+    async def beat(self, session: aiohttp.ClientSession, url: str) -> None:
+        """Called only while all is well: silence is what makes the outside service raise its alarm."""
+        if self.stale_sources() or await self.problems():
+            return
+        try:
+            async with session.get(url, raise_for_status=True, timeout=aiohttp.ClientTimeout(total=10)):
+                pass
+        except (aiohttp.ClientError, TimeoutError) as failure:
+            log.warning("the heartbeat was not taken", cause=type(failure).__name__)
+
+    async def _healthz(self, request: web.Request) -> web.Response:
+        waiting = [f"Slack ({each.name}): {each.problem}" for each in self.listeners if not each.has_listened]
+        is_up = not (waiting or self.is_stopping)
+        return reply({"ok": is_up, "problems": waiting}, status=200 if is_up else 503)
+
+    async def _readyz(self, request: web.Request) -> web.Response:
+        problems = await self.problems()
+        body = {"ok": not problems, "problems": problems, "stale": self.stale_sources()}
+        return reply(body, status=503 if problems else 200)
+
+    async def _metrics(self, request: web.Request) -> web.Response:
+        return web.Response(body=metrics_text(), headers={"Content-Type": METRICS_CONTENT_TYPE})

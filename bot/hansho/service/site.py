@@ -1,0 +1,119 @@
+"""The site file: which headquarters this deployment serves, and with what."""
+
+import re
+import tomllib
+from collections import Counter
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, ValidationError
+
+from hansho.announcements import MediaLimits
+from hansho.errors import InputError
+from hansho.headquarters.charter import Policy
+from hansho.language import Language
+from hansho.names import normal
+from hansho.outlets import OutletSettings
+from hansho.outlets.settings import Variable
+from hansho.records import Record
+from hansho.service.site_errors import explain
+from hansho.sources.settings import SourceSettings
+from hansho.text_files import read_text
+
+DEFAULT_SITE = Path("hansho.toml")
+DEFAULT_WORKSPACE = "default"
+_LARGEST = 5_000_000
+
+_Typed = BeforeValidator(lambda value: normal(value) if isinstance(value, str) else value)
+_Id = Annotated[str, Field(pattern=r"^[\w-]{1,48}$")]
+
+
+class WorkspaceSite(Record):
+    """A further Slack workspace. Its tokens are named, never written."""
+
+    bot_token_env: Variable
+    app_token_env: Variable | None = None
+    signing_secret_env: Variable | None = None
+
+
+class HeadquartersSite(OutletSettings):
+    id: _Id
+    """The name of its journal."""
+    plan: str
+    channel: Annotated[str, _Typed, Field(pattern=r"^[CG][A-Z0-9]+$")]
+    roster: Path
+    shelters: Path | None = None
+    templates: Path | None = None
+    language: Language | None = None
+    workspace: str = DEFAULT_WORKSPACE
+    api_token_env: Variable | None = None
+    """A bearer token that opens the locked routes for this headquarters alone."""
+    keep_readings_days: int = Field(default=90, ge=2)
+    policy: Policy = Policy()
+    limits: MediaLimits = MediaLimits()
+    sources: SourceSettings = SourceSettings()
+
+
+class Site(Record):
+    folder: Path
+    """What its paths are relative to."""
+    headquarters: tuple[HeadquartersSite, ...] = Field(min_length=1)
+    workspaces: dict[_Id, WorkspaceSite] = Field(default_factory=dict)
+
+    def one(self, wanted: str | None) -> HeadquartersSite:
+        """For a command that works on a single headquarters."""
+        found = [each for each in self.headquarters if wanted in (None, each.id)]
+        if len(found) != 1:
+            ids = ", ".join(each.id for each in self.headquarters)
+            raise InputError(f"choose a headquarters with --headquarters: one of {ids}")
+        return found[0]
+
+
+def load_site(path: Path) -> Site:
+    if not path.exists():
+        raise InputError("there is no such site file; `hansho init` writes one", file=path)
+    text = _as_ascii_syntax(read_text(path, _LARGEST))
+    try:
+        document = tomllib.loads(text)
+        if isinstance(document.get("headquarters"), dict):
+            document["headquarters"] = [document["headquarters"]]
+        _name_headquarters(document.get("headquarters"))
+        site = Site.model_validate(document | {"folder": path.parent})
+    except (tomllib.TOMLDecodeError, ValidationError, RecursionError) as failure:
+        raise explain(failure, Site, text, path) from failure
+    _check(site, path)
+    return site
+
+
+def _as_ascii_syntax(text: str) -> str:
+    """Mends what a Japanese input method does to indents, `=` and quotation marks. Values stay as typed."""
+    text = re.sub(r"(?m)^[^\S\n]+|[^\S\n]+$|\x1a", "", text)
+    text = re.sub(r"(?m)^([\w.-]+)[^\S\n]*[=＝][^\S\n]*", lambda key: f"{normal(key[1])} = ", text)
+    return re.sub(r"(?m)^([\w.-]+ = )[“”＂](.*)[“”＂]$", r"\1'\2'", text)
+
+
+def _name_headquarters(tables: Any) -> None:
+    """An id defaults to the plan's name; with the channel's, where two would be the same."""
+    if not isinstance(tables, list):
+        return
+    unnamed = [each for each in tables if isinstance(each, dict) and "id" not in each]
+    for table in unnamed:
+        plan = Path(str(table.get("plan", "")))
+        name = plan.parent.name if plan.stem == "plan" and plan.parent.name else plan.stem
+        table["id"] = re.sub(r"[^\w-]", "-", name)[:32] or "headquarters"
+    counts = Counter(table["id"] for table in unnamed)
+    for table in unnamed:
+        if counts[table["id"]] > 1:
+            table["id"] += "-" + re.sub(r"\W", "", str(table.get("channel", "")))[:15]
+
+
+def _check(site: Site, path: Path) -> None:
+    for what, keys in (
+        ("id", [each.id for each in site.headquarters]),
+        ("channel", [f"{each.channel} in workspace {each.workspace}" for each in site.headquarters]),
+    ):
+        if twice := [key for key, count in Counter(keys).items() if count > 1]:
+            raise InputError(f"two headquarters have the {what} {twice[0]}", file=path)
+    for each in site.headquarters:
+        if each.workspace != DEFAULT_WORKSPACE and each.workspace not in site.workspaces:
+            raise InputError(f"{each.id}: there is no [workspaces.{each.workspace}] table", file=path)

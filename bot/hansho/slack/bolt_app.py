@@ -1,0 +1,92 @@
+"""The Bolt app of one workspace. It checks where a request comes from, and hands it to the reception."""
+
+import logging
+import re
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+import structlog
+from slack_bolt import BoltResponse
+from slack_bolt.async_app import AsyncAck, AsyncApp
+from slack_bolt.authorization import AuthorizeResult
+from slack_sdk.web.async_client import AsyncWebClient
+
+from hansho.delivery import TryLater
+from hansho.slack.reception import Reception
+from hansho.slack.web_api import Refused, answer
+
+log = structlog.get_logger()
+_ANYTHING = re.compile(".*")
+
+
+class Identity:
+    """Which workspace our token belongs to. Asked once, so that presses outlive a failing Web API."""
+
+    def __init__(self, client: AsyncWebClient) -> None:
+        self._client = client
+        self.known: dict[str, Any] | None = None
+        self.problem: str | None = "not checked yet"
+
+    async def learn(self) -> dict[str, Any] | None:
+        if self.known is None:
+            try:
+                self.known, self.problem = await answer("auth.test", self._client.auth_test(), 2), None
+            except (TryLater, Refused) as failure:
+                if self.problem != str(failure):
+                    log.warning("Slack has not accepted the bot token; still trying", cause=str(failure))
+                self.problem = str(failure)
+        return self.known
+
+
+def _team_of(body: dict[str, Any]) -> object:
+    """Where the app is installed; in a shared channel that is not always the user's own workspace."""
+    installed = (body.get("view") or {}).get("app_installed_team_id")
+    return installed or body.get("team_id") or (body.get("team") or {}).get("id")
+
+
+def bolt_app(
+    client: AsyncWebClient, identity: Identity, reception: Reception, signing_secret: str | None
+) -> AsyncApp:
+    async def only_ours(
+        body: dict[str, Any], next: Callable[[], Awaitable[BoltResponse]]
+    ) -> BoltResponse | None:
+        if body.get("type") != "url_verification":
+            if (known := await identity.learn()) is None:
+                return BoltResponse(status=503, body="Slack has not confirmed the bot token yet")
+            if _team_of(body) != known.get("team_id"):
+                log.warning("a request from another workspace was refused")
+                return BoltResponse(status=403, body="this app does not serve that workspace")
+        await next()
+        return None
+
+    async def authorize() -> AuthorizeResult:
+        known = identity.known or {}
+        return AuthorizeResult(
+            enterprise_id=known.get("enterprise_id"),
+            team_id=known.get("team_id"),
+            bot_user_id=known.get("user_id"),
+            bot_id=known.get("bot_id"),
+            bot_token=client.token,
+        )
+
+    async def listener(ack: AsyncAck, body: dict[str, Any]) -> None:
+        payload = await reception.take(body)
+        await (ack(payload) if payload else ack())
+
+    logger = logging.getLogger("slack_bolt")
+    logger.setLevel(logging.ERROR)
+    app = AsyncApp(
+        name="hansho",
+        logger=logger,
+        # Given a token, Bolt would ask Slack about it in the middle of the first press.
+        client=AsyncWebClient(base_url=client.base_url, session=client.session, retry_handlers=[]),
+        authorize=authorize,
+        before_authorize=only_ours,
+        signing_secret=signing_secret or "",
+        request_verification_enabled=signing_secret is not None,
+        # The acknowledgement then means that the request has been stored.
+        process_before_response=True,
+    )
+    for listen in (app.action, app.command, app.view, app.shortcut, app.event):
+        listen(_ANYTHING)(listener)
+    return app

@@ -1,0 +1,5 @@
+"""Drills in Slack."""
+
+from hansho.slack.routes import Routes
+
+routes = Routes()

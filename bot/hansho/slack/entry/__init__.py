@@ -1,0 +1,5 @@
+"""Quick forms for what no source feeds."""
+
+from hansho.slack.routes import Routes
+
+routes = Routes()

@@ -1,0 +1,73 @@
+"""News: one event, told once."""
+
+from datetime import timedelta
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message
+from hansho.headquarters.orders.delivery import Chased, TaskFailed
+from hansho.headquarters.watch.bulletins import BulletinChanged, WarningsChanged
+from hansho.headquarters.watch.charter import ProblemsFound, Undelivered
+from hansho.headquarters.watch.health import WentStale
+from hansho.headquarters.watch.intake import NotRead
+from hansho.headquarters.watch.marks import Crossing
+from hansho.observations.seismic import Quake, Tsunami
+from hansho.observations.weather import RiverBulletin
+from hansho.slack import blocks
+from hansho.slack.routes import Routes
+from hansho.slack.scene import MOST_BLOCKS, Card, Scene
+
+routes = Routes()
+
+LEVEL_SIGNS = {2: "🟨", 3: "🟥", 4: "🟪", 5: "⬛"}
+"""The official colours. They go beside words and never stand for them."""
+
+_LATE_AFTER = timedelta(minutes=15)
+
+
+def is_overtaken(scene: Scene, event: Event) -> bool:
+    """True for news that an outage has held up until it was no longer true."""
+    if scene.now - event.time < _LATE_AFTER:
+        return False
+    if isinstance(event, Crossing | WarningsChanged | BulletinChanged):
+        return scene.state.watch.latest_news.get(event.subject, 0) > event.seq
+    if isinstance(event, WentStale):
+        return all(outage.source not in scene.state.watch.blind for outage in event.outages)
+    if isinstance(event, Chased):
+        order = scene.state.orders.issued.get(event.order)
+        return order is None or not order.undone or order.chased_at > event.time
+    return False
+
+
+@routes.card("undelivered")
+@routes.card("news")
+def news(scene: Scene, message: Message) -> Card | None:
+    event = message.news
+    if event is None or is_overtaken(scene, event):
+        return None
+    text = f"{_sign(event)} {event.summary(scene.words)}".strip()
+    body = blocks.sections(text)[:MOST_BLOCKS]
+    if scene.now - event.time >= _LATE_AFTER:
+        delayed = scene.words("watch.delayed", time=scene.time(event.time))
+        return Card(f"{delayed} {text}", [blocks.context(delayed), *body])
+    return Card(text, body)
+
+
+def _sign(event: Event) -> str:
+    match event:
+        case Crossing(rising=True):
+            return LEVEL_SIGNS.get(event.marks[-1].level, "🔼")
+        case Crossing():
+            return "🔽"
+        case WarningsChanged():
+            return LEVEL_SIGNS.get(event.grade, "")
+        case BulletinChanged(bulletin=RiverBulletin(level=level)):
+            return LEVEL_SIGNS.get(level, "")
+        case BulletinChanged(bulletin=Tsunami()):
+            return "🌊"
+        case BulletinChanged(bulletin=Quake()):
+            return "📳"
+        case WentStale() | NotRead() | Undelivered() | TaskFailed() | Chased():
+            return "⚠️"
+        case ProblemsFound(problems=problems):
+            return "⚠️" if problems else ""
+    return ""

@@ -1,0 +1,141 @@
+"""An order's checklist, and its texts ready to copy."""
+
+from hansho.announcements import Text
+from hansho.headquarters.messages import Message
+from hansho.headquarters.orders import delivery, wording
+from hansho.headquarters.orders.ledger import Order
+from hansho.headquarters.orders.model import Task
+from hansho.headquarters.turn import Refusal
+from hansho.slack import blocks
+from hansho.slack.blocks import Block
+from hansho.slack.routes import Reply, Routes
+from hansho.slack.scene import MOST_BLOCKS, Card, Form, Scene
+from hansho.slack.visit import Visit
+
+routes = Routes()
+
+
+def _order(scene: Scene, message: Message) -> tuple[Order | None, str]:
+    order_id, _, rest = message.ref.partition("/")
+    return scene.state.orders.issued.get(order_id), rest
+
+
+@routes.card("checklist")
+def checklist(scene: Scene, message: Message) -> Card | None:
+    order, first = _order(scene, message)
+    if order is None:
+        return None
+    words = scene.words
+    title = wording.title(order.action, order.draft, words)
+    lead = words("delivery.decided", title=title, by=order.approval.by, time=scene.time(order.time))
+    if not order.tasks:
+        return Card.saying(lead, words("orders.nothing_to_say"))
+    count = words("delivery.count", done=len(order.done), total=len(order.tasks))
+    numbers = range(int(first), min(int(first) + delivery.TASKS_A_CARD, len(order.tasks)))
+    body = [
+        blocks.header(f"📣 {count}"),
+        blocks.row(lead),
+        *(_line(scene, order, number) for number in numbers),
+    ]
+    if order.closed_because:
+        body.append(blocks.row(blocks.bold(words("delivery.closed", reason=order.closed_because))))
+    elif order.undone:
+        body.append(blocks.context(words("delivery.where_texts")))
+        body.append(
+            blocks.actions(blocks.button(words("delivery.close"), "close_checklist", scene.value(order.id)))
+        )
+    return Card(f"📣 {lead} {count}", body)
+
+
+def _line(scene: Scene, order: Order, number: int) -> Block:
+    words, task = scene.words, order.tasks[number]
+    name = blocks.bold(delivery.task_name(task, words))
+    if number in order.done:
+        time, by = order.done[number]
+        return blocks.row(
+            blocks.join(
+                [
+                    "✅",
+                    name,
+                    words("delivery.done", time=scene.time(time), by=by or words("delivery.automatic")),
+                ],
+                " ",
+            )
+        )
+    failure = order.failures.get(number)
+    lines = [blocks.join(["❌" if failure else "⬜", name], " "), _details(scene, task)]
+    lines.append(words("delivery.failed", cause=failure) if failure else "")
+    is_ours = task.kind == "outlet" and not failure
+    label = words("delivery.sent" if task.kind in ("route", "outlet") else "delivery.told")
+    sent = blocks.button(label, "route_sent", scene.value(order.id, number))
+    return blocks.row(blocks.join(lines), None if is_ours or order.closed_because else sent)
+
+
+def _details(scene: Scene, task: Task) -> str:
+    words, plan = scene.words, scene.plan
+    if task.kind == "outlet":
+        return words("delivery.sending")
+    phones = [each.phone for each in plan.facilities if each.name == task.name]
+    phones += [each.phone for each in plan.notify if each.name == task.name]
+    details = [words("delivery.owner", owner=task.owner or words("delivery.headquarters")), *phones[:1]]
+    if task.medium:
+        details.append(words("delivery.text", medium=words(f"media.{task.medium}")))
+    return "　".join(filter(None, details))
+
+
+def text_blocks(scene: Scene, text: Text) -> list[Block]:
+    words = scene.words
+    notes = [words("delivery.seconds", seconds=text.spoken_seconds)] if text.spoken_seconds else []
+    notes += [words("delivery.parts", count=len(text.parts))] if len(text.parts) > 1 else []
+    lines = [blocks.join([blocks.bold(words(f"media.{text.medium}")), *notes], "  ")]
+    lines += [blocks.labelled(words("delivery.title"), text.title)] if text.title else []
+    body = blocks.sections(*lines, *(f"⚠️ {problem}" for problem in text.problems))
+    body += [block for part in text.parts for block in blocks.verbatim(part)]
+    if text.readings:
+        readings = words.join(f"{name}（{kana}）" for name, kana in text.readings.items())
+        body.append(blocks.context(words("delivery.readings", readings=readings)))
+    return body
+
+
+@routes.card("texts")
+def texts(scene: Scene, message: Message) -> Card | None:
+    order, medium = _order(scene, message)
+    if order is None:
+        return None
+    ours = [text for texts in order.texts for text in texts if text.medium == medium]
+    title = wording.title(order.action, order.draft, scene.words)
+    lead = scene.words("delivery.text_for", medium=scene.words(f"media.{medium}"), title=title)
+    body = [block for text in ours for block in text_blocks(scene, text)]
+    if len(body) > MOST_BLOCKS:
+        # Many short parts: several to a block, so that none is left out.
+        body = blocks.verbatim(
+            "\n\n――――――\n\n".join(f"{text.title}\n{part}" for text in ours for part in text.parts)
+        )
+    return Card(lead, body)
+
+
+@routes.action("route_sent")
+async def sent(visit: Visit) -> Reply:
+    given = visit.actor, visit.part(0), visit.number(1)
+    await visit.decide(lambda turn: delivery.mark_sent(turn, *given))
+    return None
+
+
+@routes.action("close_checklist")
+async def ask_close(visit: Visit) -> Reply:
+    scene, words = await visit.scene(), visit.words
+    if (order := scene.state.orders.issued.get(visit.part(0))) is None:
+        raise Refusal("refusal.no_such_order")
+    left = words.join(delivery.task_name(order.tasks[number], words) for number in order.undone)
+    body = [
+        *blocks.sections(words("delivery.close_lead", names=left)),
+        blocks.text_input("reason", words("orders.form.reason")),
+    ]
+    return Form("close_checklist", words("delivery.close"), body, words("orders.form.record"), visit.parts)
+
+
+@routes.form("close_checklist")
+async def close(visit: Visit) -> Reply:
+    given = visit.actor, visit.part(0), visit.typed("reason")
+    await visit.decide(lambda turn: delivery.close_checklist(turn, *given))
+    return None

@@ -1,0 +1,77 @@
+"""The fields that the forms for editing and for proposing by hand share."""
+
+from collections.abc import Mapping, Sequence
+
+from hansho.criteria import compact_districts, parse_districts
+from hansho.errors import InputError
+from hansho.headquarters.orders.model import Edits
+from hansho.slack import blocks
+from hansho.slack.blocks import Block
+from hansho.slack.scene import Scene
+from hansho.slack.visit import FieldError, Visit
+
+MOST_TARGETS = 80
+"""A form holds 100 blocks."""
+_LONGEST_FIELD = 3000
+
+
+def _written(districts: Sequence[str]) -> str:
+    return "、".join(compact_districts(districts))
+
+
+def district_fields(
+    scene: Scene, districts: Mapping[str, Sequence[str]], hint: str, optional: bool
+) -> list[Block]:
+    """One for each target, named after it. A list too long for Slack's field cannot be edited here."""
+    return [
+        blocks.text_input(
+            f"districts:{target}",
+            scene.words("orders.form.districts", target=target),
+            _written(names),
+            optional=optional,
+            multiline=True,
+            limit=_LONGEST_FIELD,
+            hint=hint,
+        )
+        for target, names in list(districts.items())[:MOST_TARGETS]
+        if len(_written(names)) <= _LONGEST_FIELD
+    ]
+
+
+def changed_districts(visit: Visit, shown: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, ...]]:
+    changed = {}
+    for target, names in shown.items():
+        name = f"districts:{target}"
+        if not visit.element(name) or visit.typed(name) == _written(names):
+            continue
+        try:
+            typed = parse_districts(visit.typed(name)) if visit.typed(name) else ()
+        except InputError as mistake:
+            raise FieldError(name, visit.words("orders.form.bad_districts", cause=mistake.cause)) from mistake
+        if set(typed) != set(names):
+            changed[target] = typed
+    return changed
+
+
+def extent_field(scene: Scene, targets: Sequence[str], chosen: str | None) -> list[Block]:
+    known = [scene.plan.targets[name] for name in targets if name in scene.plan.targets]
+    extents = list(dict.fromkeys(extent for target in known for extent in target.extents))
+    if len(extents) < 2:
+        return []
+    label, hint = scene.words("orders.form.extent"), scene.words("orders.form.extent_hint")
+    return [blocks.choose_one("extent", label, [(e, e) for e in extents], chosen or extents[0], hint=hint)]
+
+
+def wording_fields(scene: Scene, edits: Edits) -> list[Block]:
+    words = scene.words
+    return [
+        blocks.text_input(
+            name,
+            words(f"orders.form.own_{name}"),
+            typed,
+            optional=True,
+            limit=200,
+            hint=words(f"orders.form.own_{name}_hint"),
+        )
+        for name, typed in (("reason", edits.reason), ("note", edits.note))
+    ]

@@ -1,0 +1,203 @@
+"""The proposal's card: the decision first, then the evidence, then the exact words."""
+
+from collections.abc import Iterator
+
+from hansho.announcements import Announcement, Text
+from hansho.criteria import describe
+from hansho.headquarters.messages import CHANNEL, Message
+from hansho.headquarters.orders import deputies, wording
+from hansho.headquarters.orders.ledger import Proposal
+from hansho.headquarters.orders.model import Draft, Ground, Part
+from hansho.slack import blocks
+from hansho.slack.blocks import Block, Mrkdwn
+from hansho.slack.news import LEVEL_SIGNS
+from hansho.slack.routes import Routes
+from hansho.slack.scene import MOST_BLOCKS, Card, Scene
+
+routes = Routes()
+
+_CLOSED_SIGNS = {"approved": "✅", "declined": "➖", "superseded": "➖"}
+_MOST_EVIDENCE_BLOCKS = 6
+_MOST_UNKNOWN = 8
+
+
+@routes.card("proposal")
+def posted(scene: Scene, message: Message) -> Card | None:
+    proposal = scene.state.orders.proposals.get(message.ref)
+    return proposal_card(scene, proposal, mentions=message.to == CHANNEL) if proposal else None
+
+
+def headline(scene: Scene, proposal: Proposal) -> str:
+    draft, words = proposal.draft, scene.words
+    sign = "🌊" if draft.is_tsunami else LEVEL_SIGNS[draft.level] if deputies.is_urgent(proposal) else "🔽"
+    sign = "🏫" if proposal.action == "shelters" else sign
+    form = "issued" if (proposal.status, proposal.action) == ("approved", "order") else proposal.status
+    stage = words(f"orders.stage.{form}", title=wording.title(proposal.action, draft, words))
+    return f"{_CLOSED_SIGNS.get(proposal.status, sign)} {stage}"
+
+
+def proposal_card(scene: Scene, proposal: Proposal, mentions: bool = False) -> Card:
+    title, draft = headline(scene, proposal), proposal.draft
+    standing = _standing(scene, proposal, mentions)
+    head = [blocks.header(title), *blocks.sections(*_cautions(scene, proposal))]
+    if proposal.status in ("declined", "superseded"):
+        return Card(blocks.join([title, standing]), [*head, *blocks.sections(standing)])
+    evidence = _evidence(scene, proposal)
+    foot = [*blocks.sections(standing), *_buttons(scene, proposal), _small_print(scene, proposal)]
+    room = MOST_BLOCKS - len(head) - len(evidence) - len(foot)
+    gist = next(iter(_grounds(scene, draft)), "")
+    return Card(blocks.join([title, gist, standing]), [*head, *evidence, *_words(scene, draft, room), *foot])
+
+
+def _cautions(scene: Scene, proposal: Proposal) -> Iterator[str]:
+    words, draft = scene.words, proposal.draft
+    if not proposal.is_open:
+        return
+    if proposal.changed:
+        yield f"✏️ {proposal.changed}"
+    for standing in ("fallen", "unknown"):
+        if targets := [part.target for part in draft.parts if part.standing == standing]:
+            form = "lift_fallen" if proposal.action == "lift" else standing
+            yield blocks.bold(f"⚠️ {words(f'orders.standing.{form}', target=words.join(targets))}")
+    if any(fact.doubts for part in draft.parts for ground in part.grounds for fact in ground.facts):
+        yield blocks.bold(f"⚠️ {words('orders.doubtful')}")
+    if proposal.action in ("lift", "lower") and (met := [p.target for p in draft.parts if p.dangers]):
+        yield f"⚠️ {words('orders.still_met', targets=words.join(met))}"
+    yield from (f"⚠️ {problem}" for problem in dict.fromkeys(p for t in draft.broadcasts for p in t.problems))
+
+
+def _grounds(scene: Scene, draft: Draft) -> list[Mrkdwn]:
+    """Rivers that meet a clause on the same facts share a line."""
+    words = scene.words
+    shared: dict[tuple[str, str], list[tuple[Part, Ground]]] = {}
+    for part in draft.parts:
+        for ground in part.grounds:
+            facts = words.join(describe(fact, words, scene.now) for fact in ground.facts)
+            shared.setdefault((ground.label if ground.national else "", facts), []).append((part, ground))
+    lines = []
+    for (national, facts), met in shared.items():
+        ids = "・".join(dict.fromkeys(ground.clause for _, ground in met if ground.clause != "lift"))
+        label = words("orders.clause", clause=ids) if ids else words("orders.lift_clause")
+        targets = list(dict.fromkeys(part.target for part, _ in met))
+        where = f"［{words.join(targets)}］" if len(targets) < len(draft.parts) else ""
+        lines.append(blocks.labelled(label, f"{where}{facts}{words('orders.national') if national else ''}"))
+    return lines
+
+
+def _evidence(scene: Scene, proposal: Proposal) -> list[Block]:
+    words, draft = scene.words, proposal.draft
+    lines: list[str] = [*_grounds(scene, draft)]
+    if proposal.proposer:
+        lines.append(blocks.labelled(words("orders.by_hand"), words("orders.asked_by", by=proposal.proposer)))
+    shown = blocks.sections(*lines)
+    if len(shown) > _MOST_EVIDENCE_BLOCKS:
+        shown = [*shown[:_MOST_EVIDENCE_BLOCKS], blocks.context(words("orders.more_evidence"))]
+    unknown = list(dict.fromkeys(describe(fact, words, scene.now) for p in draft.parts for fact in p.unknown))
+    if len(unknown) > _MOST_UNKNOWN:
+        unknown[_MOST_UNKNOWN:] = [words("common.more", count=len(unknown) - _MOST_UNKNOWN)]
+    return [
+        *shown,
+        *blocks.sections(blocks.labelled(words("orders.unknown"), words.join(unknown)) if unknown else ""),
+    ]
+
+
+def _words(scene: Scene, draft: Draft, room: int) -> list[Block]:
+    words = scene.words
+    if not draft.announcements:
+        return blocks.sections(words("orders.nothing_to_say"))
+    pairs = list(zip(draft.announcements, draft.broadcasts, strict=True))
+    whole = [b for said, text in pairs for b in (*_audience(scene, said), *_broadcast(scene, text))]
+    if len(whole) <= room:
+        return whole
+    # The districts come first; the texts can be read in full behind a button.
+    brief = [block for said, _ in pairs for block in _audience(scene, said)]
+    return [*brief[: room - 1], blocks.context(words("orders.too_long"))]
+
+
+def _audience(scene: Scene, said: Announcement) -> list[Block]:
+    words = scene.words
+    label = words(f"orders.audience.{said.kind}", level=said.level)
+    lines = [blocks.labelled(label, wording.districts(said.districts, words))]
+    if said.withdrawn:
+        lines.append(blocks.labelled(words("orders.withdrawn"), wording.districts(said.withdrawn, words)))
+    if not said.is_ending:
+        shelters = words.join(said.shelters) or words("orders.no_shelter")
+        lines.append(blocks.labelled(words("orders.field.shelters"), shelters))
+    return [blocks.divider(), *blocks.sections(*lines)]
+
+
+def _broadcast(scene: Scene, text: Text) -> list[Block]:
+    label = scene.words("orders.broadcast", seconds=text.spoken_seconds or "?")
+    return [blocks.context(label), *blocks.verbatim(text.body)]
+
+
+def _standing(scene: Scene, proposal: Proposal, mentions: bool) -> Mrkdwn:
+    words = scene.words
+    if proposal.status == "approved":
+        order = scene.state.orders.issued[proposal.id]
+        by = wording.approver(order.approval, words)
+        return blocks.labelled(
+            words("orders.decision"), words("orders.approved", by=by, time=scene.time(order.time))
+        )
+    if proposal.status == "declined":
+        return blocks.escape(words("orders.declined", by=proposal.verdict_by, reason=proposal.reason))
+    if proposal.status == "superseded":
+        return blocks.escape(proposal.changed)
+    if proposal.status == "held" and proposal.held_until:
+        until = scene.time(proposal.held_until)
+        return blocks.bold(words("orders.held", by=proposal.verdict_by, reason=proposal.reason, until=until))
+    return _who_decides(scene, proposal, mentions)
+
+
+def _who_decides(scene: Scene, proposal: Proposal, mentions: bool) -> Mrkdwn:
+    words, label = scene.words, scene.words("orders.decision")
+    if not proposal.asked:
+        return blocks.labelled(label, words("watch.no_decider"))
+    current = proposal.asked[-1]
+    until = scene.time(proposal.asked_at + deputies.patience(scene.charter, proposal))
+    following = deputies.next_in_line(scene.charter, scene.state, proposal, scene.now)
+    if following:
+        then = words("orders.then", until=until, post=following.post)
+    else:
+        then = words("orders.last_in_line", waited=words.span(scene.now - proposal.opened))
+    person = scene.charter.staff.by_id.get(current.id)
+    ping = blocks.mention(person.slack_id, "") if mentions and person and person.slack_id else ""
+    line = blocks.labelled(label, blocks.join([str(current), ping, then], " "))
+    if first := proposal.endorsement:
+        return blocks.join([blocks.bold(words("orders.endorsed", by=wording.approver(first, words))), line])
+    return line
+
+
+def _buttons(scene: Scene, proposal: Proposal) -> list[Block]:
+    if not proposal.is_open:
+        if proposal.action == "lift" or not proposal.draft.announcements:
+            return []
+        return [
+            blocks.actions(
+                blocks.button(scene.words("orders.button.correct"), "correct", scene.value(proposal.id))
+            )
+        ]
+    words, value = scene.words, scene.value(proposal.id, proposal.draft.token)
+    approve = "approve" if proposal.action == "order" else "approve_other"
+    main = [blocks.button(words(f"orders.button.{approve}"), "approve", value, "primary")]
+    main += [
+        blocks.button(words(f"orders.button.{name}"), name, value) for name in ("edit", "hold", "decline")
+    ]
+    others = ["telephone", "all_texts", *(["alone"] if proposal.endorsement else [])]
+    return [
+        blocks.actions(*main),
+        blocks.actions(*(blocks.button(words(f"orders.button.{name}"), name, value) for name in others)),
+    ]
+
+
+def _small_print(scene: Scene, proposal: Proposal) -> Block:
+    words, draft = scene.words, proposal.draft
+    lines = [
+        words("orders.reference", id=proposal.id, time=scene.time(draft.time), version=draft.plan_version)
+    ]
+    if proposal.is_open and scene.charter.policy.consult_reminders:
+        agencies = [a for a in scene.plan.consult if any(a.concerns(part.hazard) for part in draft.parts)]
+        if agencies:
+            listed = words.join(f"{agency.name} {agency.phone}".strip() for agency in agencies)
+            lines.insert(0, words("orders.consult", agencies=listed))
+    return blocks.context(*lines)

@@ -1,0 +1,129 @@
+"""The bot's presence in one Slack workspace: what comes in, and what goes out."""
+
+import asyncio
+import hashlib
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Self
+
+import aiohttp
+import structlog
+from aiohttp import web
+from pydantic import SecretStr
+from redis.asyncio import Redis
+from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
+
+from hansho.errors import InputError
+from hansho.headquarters.watch.charter import report_undelivered
+from hansho.journal import Parcel
+from hansho.service.desk import AlreadyTaken
+from hansho.service.office import Office
+from hansho.service.parcels import slack_lane, unpack
+from hansho.service.site import DEFAULT_WORKSPACE, Site
+from hansho.settings import Settings
+from hansho.slack.bolt_app import Identity, bolt_app
+from hansho.slack.connection import SocketMode, slack_client
+from hansho.slack.courier import Pace, SlackCourier
+from hansho.slack.reception import Reception
+from hansho.slack.rendering import draw
+
+log = structlog.get_logger()
+_LARGEST_REQUEST = 1_000_000
+
+
+@dataclass(frozen=True)
+class Tokens:
+    bot: str = field(repr=False)
+    app: str | None = field(default=None, repr=False)
+    signing_secret: str | None = field(default=None, repr=False)
+
+    @classmethod
+    def of(cls, workspace: str, site: Site, settings: Settings) -> Self:
+        if named := site.workspaces.get(workspace):
+            names = (named.bot_token_env, named.app_token_env, named.signing_secret_env)
+            bot, app, secret = (os.environ.get(name or "", "").strip() or None for name in names)
+        else:
+            names = ("SLACK_BOT_TOKEN", "SLACK_APP_TOKEN", "SLACK_SIGNING_SECRET")
+            given = (settings.slack_bot_token, settings.slack_app_token, settings.slack_signing_secret)
+            bot, app, secret = map(_plain, given)
+        if not bot:
+            raise InputError(f"{names[0]} is not set; to try Hansho without Slack, add --sandbox")
+        if not (app or secret):
+            socket, http = names[1] or "app_token_env", names[2] or "signing_secret_env"
+            raise InputError(f"set {socket} for Socket Mode, or {http} for HTTP mode")
+        return cls(bot, app, secret)
+
+
+def _plain(secret: SecretStr | None) -> str | None:
+    return secret.get_secret_value() if secret else None
+
+
+class Workspace:
+    def __init__(
+        self,
+        name: str,
+        tokens: Tokens,
+        offices: Sequence[Office],
+        redis: Redis,
+        session: aiohttp.ClientSession,
+        settings: Settings,
+    ) -> None:
+        self.name, self.offices = name, {office.id: office for office in offices}
+        self.client = slack_client(tokens.bot, settings.slack_api_url, session)
+        self.identity = Identity(self.client)
+        self.reception = Reception(self.client, offices)
+        self._app = bolt_app(self.client, self.identity, self.reception, tokens.signing_secret)
+        self._takes_http = tokens.signing_secret is not None
+        self.socket = SocketMode(self._app, tokens.app) if tokens.app else None
+        pace = Pace.named(settings.slack_pace)
+        self.courier = SlackCourier(
+            redis, slack_lane(name), self.client, partial(draw, self.offices), self._failed, pace
+        )
+        self.has_listened = False
+        """True from the first moment at which a press could be taken."""
+
+    async def listen(self) -> None:
+        while await self.identity.learn() is None:
+            await asyncio.sleep(1)
+        async with asyncio.TaskGroup() as tasks:
+            if self.socket:
+                tasks.create_task(self.socket.run())
+                await self.socket.wait_connected()
+            self.has_listened = True
+
+    @property
+    def problem(self) -> str | None:
+        return self.identity.problem or (
+            self.socket.problem if self.socket and not self.socket.connected else None
+        )
+
+    def routes(self) -> list[web.RouteDef]:
+        path = "/slack/events" if self.name == DEFAULT_WORKSPACE else f"/slack/events/{self.name}"
+        return [web.post(path, self._signed_request)] if self._takes_http else []
+
+    async def _signed_request(self, request: web.Request) -> web.Response:
+        try:
+            parsed = await to_bolt_request(request.clone(client_max_size=_LARGEST_REQUEST))
+            return await to_aiohttp_response(await self._app.async_dispatch(parsed))
+        except (ValueError, RecursionError, AttributeError, TypeError, LookupError) as failure:
+            raise web.HTTPBadRequest(text=f"not a request from Slack ({type(failure).__name__})") from failure
+
+    async def _failed(self, parcel: Parcel, cause: str) -> None:
+        office, (message, _) = self.offices.get(parcel.stream.partition(":")[0]), unpack(parcel)
+        if office is None or message.topic == "undelivered":
+            return
+        kind, _, name = message.to.partition(":")
+        person = office.charter.staff.by_id.get(name)
+        # Once an hour for each cause, or a revoked token would raise 1,500 notices; but each decider by name.
+        whom = name if kind != "person" or office.charter.is_decider(name) else ""
+        key = hashlib.sha256(f"{kind} {whom} {cause} {office.desk.clock.now():%F %H}".encode()).hexdigest()[
+            :24
+        ]
+        what = person.name if person else name or office.site.channel
+        with suppress(AlreadyTaken):
+            await office.desk.submit(
+                partial(report_undelivered, what=what, cause=cause), f"undelivered:{key}"
+            )
