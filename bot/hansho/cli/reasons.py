@@ -74,12 +74,12 @@ class Reasons:
         return Branch(f"{target.name}　{self.words(key)}" if target.level else target.name, under)
 
     def _rule(self, key: str, rule: RuleAssessment) -> Branch:
-        return Branch(self.words(f"criteria.tree.{key}", name=rule.name), self._clauses(rule))
+        return Branch(self.words(f"criteria.tree.{key}", name=rule.name), self._clauses(rule, unknown=False))
 
     def _aid(self) -> list[Branch]:
         if not (self.plan.aid and self.found.aid):
             return []
-        under = self._clauses(self.found.others[self.plan.aid.name])
+        under = self._clauses(self.found.others[self.plan.aid.name], unknown=False)
         for each in self.found.aid.sums.values():
             count = "?" if each.count is None else each.count
             under.append(
@@ -91,8 +91,9 @@ class Reasons:
             )
         return [Branch(self.plan.aid.name, under)]
 
-    def _clauses(self, rule: RuleAssessment) -> list[Branch]:
-        shown = rule.clauses if self.every_clause else (*reversed(rule.met), *rule.unknown)
+    def _clauses(self, rule: RuleAssessment, *, unknown: bool = True) -> list[Branch]:
+        met = sorted(rule.met, key=lambda each: -each.level)
+        shown = rule.clauses if self.every_clause else (*met, *(rule.unknown if unknown else ()))
         branches = []
         for each in shown:
             key = {True: "met", False: "unmet", None: "unknown"}[each.truth]

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from hansho.criteria.conditions.logic import AllOf, AnyOf, Ask, Condition, Leaf
 from hansho.criteria.conditions.reports import damage_total
-from hansho.criteria.conditions.seismic import Shaken, highest_tsunami, struck_at
+from hansho.criteria.conditions.seismic import Shaken, highest_tsunami
 from hansho.criteria.conditions.weather import highest_bulletin
 from hansho.criteria.plan import AidRule, Anchor, DeadlineRule, Plan, Rule, Target
 from hansho.criteria.results import (
@@ -148,9 +148,9 @@ def _due(rule: DeadlineRule, view: View) -> datetime | None:
 def _origin(rule: DeadlineRule, view: View) -> datetime | None:
     """When the quake that started it struck. Aftershocks do not move it."""
     shaken = [node for clause in rule.clauses for node in clause.when.walk() if isinstance(node, Shaken)]
-    times = [struck_at(quake) for quake in view.quakes if any(node.meets(quake) for node in shaken)]
+    times = [quake.struck for quake in view.quakes if any(node.meets(quake) for node in shaken)]
     for tsunami in view.tsunamis:
-        behind = (quake.origin for quake in view.quakes if quake.event_id == tsunami.event_id)
+        behind = (quake.origin for quake in view.quakes if quake.event_id in tsunami.event_id.split())
         if origin := tsunami.origin or next(behind, None):
             times.append(origin)
     first = None

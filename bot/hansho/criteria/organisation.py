@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from hansho.criteria.values import Hours, Name, Names, Texts, Written, within
-from hansho.criteria.vocabulary import SAME_HAZARD, read_warning
+from hansho.criteria.vocabulary import hazards_of, read_warning
 from hansho.names import normal
 from hansho.observations.shelters import Hazard
 from hansho.observations.staff import Person
@@ -149,10 +149,10 @@ class OutOfHours(Written):
 
     def is_urgent(self, warning: WeatherWarning) -> bool:
         """A code that we do not know is urgent: it may be anything."""
-        hazard = SAME_HAZARD.get(warning.hazard, warning.hazard)
         meanings = (read_warning(name, any_hazard=True) for name in self.at_once)
-        return not hazard or any(
-            warning.grade >= grade and (not hazards or hazard in hazards) for hazards, grade in meanings
+        return not warning.hazard or any(
+            warning.grade >= grade and (not hazards or not set(hazards).isdisjoint(hazards_of(warning)))
+            for hazards, grade in meanings
         )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hansho.criteria.settings import Settings
 from hansho.criteria.values import within
-from hansho.criteria.vocabulary import SAME_HAZARD
+from hansho.criteria.vocabulary import hazards_of
 from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
 from hansho.observations.reports import DISASTER_SIGNS, Sign, SignSeen
 from hansho.observations.risk import Rain, RiskColour
@@ -142,7 +142,7 @@ def _warnings(situation: Situation, territory: Territory) -> dict[str, WeatherWa
     highest: dict[str, WeatherWarning] = {}
     for area in territory.areas:
         for warning in situation.bulletins.warnings_in(area):
-            hazard = SAME_HAZARD.get(warning.hazard, warning.hazard)
-            if hazard not in highest or warning.grade > highest[hazard].grade:
-                highest[hazard] = warning
+            for hazard in hazards_of(warning):
+                if hazard not in highest or warning.grade > highest[hazard].grade:
+                    highest[hazard] = warning
     return highest

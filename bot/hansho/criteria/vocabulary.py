@@ -8,12 +8,12 @@ from hansho.names import did_you_mean, normal
 from hansho.observations.reports import SIGNS, Sign
 from hansho.observations.risk import COLOURS, Colour
 from hansho.observations.seismic import INTENSITIES, TSUNAMI_GRADES, Intensity, TsunamiGrade
-from hansho.observations.weather import FloodFightingStage, Grade
+from hansho.observations.weather import FloodFightingStage, Grade, WeatherWarning
 
 _Meaning = TypeVar("_Meaning")
 
 RAIN, SLOPES = "大雨", "土砂災害"
-SAME_HAZARD = {"洪水": RAIN, "氾濫": RAIN}
+_SAME_HAZARD = {"洪水": RAIN, "氾濫": RAIN}
 """Since May 2026 the rain warnings speak for rivers too."""
 
 MARK_LEVELS = {
@@ -69,7 +69,7 @@ def _warnings() -> dict[str, WarningMeaning]:
     names: dict[str, WarningMeaning] = {}
     for word in (RAIN, SLOPES, "高潮", "氾濫"):
         for grade, suffix in _SUFFIXES.items():
-            meaning = ((SAME_HAZARD.get(word, word),), grade)
+            meaning = ((_SAME_HAZARD.get(word, word),), grade)
             names[f"レベル{grade.value}{word}{suffix}"] = names[f"{word}{suffix}"] = meaning
     for hazard, mild in _MILD_NAMES.items():
         names[f"{mild}注意報"] = ((hazard,), Grade.ADVISORY)
@@ -116,6 +116,15 @@ def look_up(name: str, known: Mapping[str, _Meaning], what: str) -> _Meaning:
 def read_warning(name: str, *, any_hazard: bool = False) -> WarningMeaning:
     plain = re.sub("[,・]", "、", normal(name))
     return look_up(plain, WARNINGS | ANY_HAZARD if any_hazard else WARNINGS, "warning")
+
+
+def hazards_of(warning: WeatherWarning) -> tuple[str, ...]:
+    """An old 大雨 warning says in brackets whether it is for flooding, for landslides or for both."""
+    if warning.hazard != RAIN or warning.name.startswith("レベル"):
+        return (_SAME_HAZARD.get(warning.hazard, warning.hazard),)
+    words = warning.name + warning.condition
+    named = tuple(hazard for word, hazard in (("浸水害", RAIN), (SLOPES, SLOPES)) if word in words)
+    return named or ((RAIN, SLOPES) if warning.name == "大雨注意報" else (RAIN,))
 
 
 def read_bulletin(name: str) -> int:

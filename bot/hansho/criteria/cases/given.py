@@ -108,7 +108,7 @@ class _Reader:
                     stages.append(vocabulary.read_stage(name))
                     continue
                 hazards, grade = vocabulary.read_warning(name)
-                in_force += [WeatherWarning(hazard=each, grade=grade, name=normal(name)) for each in hazards]
+                in_force.append(WeatherWarning(hazard=hazards[0], grade=grade, name=normal(name)))
         if stages:
             yield FloodFightingAlert(time=self.at, stage=max(stages, key=vocabulary.STAGES.index))
         if in_force or self.plan.territory.areas:
@@ -214,12 +214,18 @@ class _Reader:
 
     def _ours(self, key: str, areas: Mapping[str, str]) -> Iterator[tuple[str, str | None, Place]]:
         """The code and value of each entry. Somebody else's area is allowed, and has no code."""
-        codes = {spelling: code for code, name in areas.items() for spelling in _spellings(code, name)}
+        town, own = self.plan.municipality, self.plan.territory.areas
+        codes = {spelling: [code] for code, name in areas.items() for spelling in _spellings(code, name)}
+        codes[town] = [code for code in areas if code in own] or list(areas)
         written: Mapping[str, str | None] | None = getattr(self.given, key)
         if written is None and self._is_written(key):
             written = dict.fromkeys(areas)
-        for name, value in (written or {}).items():
-            yield codes.get(name, ""), value, self.place / key / name
+        for name, value in sorted((written or {}).items(), key=lambda entry: entry[0] != town):
+            place = self.place / key / name
+            if name.startswith(town) or any(each.startswith(name) for each in areas.values()):
+                with place.reading():
+                    look_up(name, codes, "area")
+            yield from ((code, value, place) for code in codes.get(name) or [""])
 
     def _quake(self) -> Iterator[Observation]:
         felt: dict[str, Intensity] = {}

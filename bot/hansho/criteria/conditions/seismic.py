@@ -1,7 +1,7 @@
 """Conditions on earthquakes and tsunami."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from hansho.criteria.conditions.logic import Leaf, Truth
 from hansho.criteria.facts import Fact
@@ -10,10 +10,6 @@ from hansho.criteria.vocabulary import intensity_rank
 from hansho.observations.seismic import TSUNAMI_GRADES, Intensity, Quake, Tsunami, TsunamiGrade
 
 _ORDER = {False: 0, None: 1, True: 2}
-
-
-def struck_at(quake: Quake) -> datetime:
-    return quake.origin or quake.time
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +42,7 @@ class Shaken(Leaf):
         return False
 
     def _deciding_quake(self, view: View) -> Quake | None:
-        recent = (quake for quake in view.quakes if view.now - struck_at(quake) <= self.within)
+        recent = (quake for quake in view.quakes if view.now - quake.struck <= self.within)
         return max(recent, key=lambda quake: _ORDER[self.meets(quake)], default=None)
 
     def truth(self, view: View) -> Truth:
@@ -59,7 +55,7 @@ class Shaken(Leaf):
         quake = self._deciding_quake(view)
         if quake is None:
             return asked
-        seen: dict[str, object] = {"time": struck_at(quake), "event": quake.event_id}
+        seen: dict[str, object] = {"time": quake.struck, "event": quake.event_id}
         if strongest := self._strongest(quake):
             seen.update(subject=strongest[0], seen=strongest[1])
         elif not quake.intensities:

@@ -171,17 +171,23 @@ class Forecast(_OnForecast):
 
 @dataclass(frozen=True, slots=True)
 class ForecastRise(_OnForecast):
-    """The forecast goes above the present level."""
+    """The forecast goes above the level that it started from. A river that outruns it does not undo that."""
 
-    def _present(self, view: View) -> Decimal | None:
-        level = view.levels.get(self.gauge)
-        return level.reading.metres if level and level.recent else None
+    def _start(self, view: View) -> Decimal | None:
+        level, forecast = view.levels.get(self.gauge), view.forecasts.get(self.gauge)
+        if level is None or not level.recent or level.reading.metres is None:
+            return None
+        if forecast:
+            for then in reversed(level.history):
+                if then.metres is not None and timedelta(0) <= forecast.time - then.placed <= _LONGEST_STEP:
+                    return min(then.metres, level.reading.metres)
+        return level.reading.metres
 
     def truth(self, view: View) -> Truth:
         peak, otherwise = self._peak(view)
         if peak is None:
             return otherwise
-        present = self._present(view)
+        present = self._start(view)
         return None if present is None else peak > present
 
     def fact(self, view: View) -> Fact:
@@ -191,6 +197,6 @@ class ForecastRise(_OnForecast):
             truth=self.truth(view),
             subject=self.gauge,
             relation="above",
-            limit=self._present(view),
+            limit=self._start(view),
         )
         return self._seen(asked, view)

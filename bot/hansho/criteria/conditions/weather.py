@@ -45,6 +45,8 @@ class InForce(Leaf):
     def fact(self, view: View) -> Fact:
         found = self.highest(view)
         seen = found.name if found else ""
+        if found and found.condition:
+            seen += f"({found.condition})"
         return Fact(kind="warning", input=self.input, truth=self.truth(view), wanted=self.name, seen=seen)
 
 
@@ -68,12 +70,12 @@ class Bulletin(Leaf):
         return f"bulletin:{self.target}"
 
     def truth(self, view: View) -> Truth:
-        if view.rivers and (found := highest_bulletin(view, self.target, self.sections)):  # noqa: SIM102
-            if found.level >= self.level:
-                return True
+        found = highest_bulletin(view, self.target, self.sections)
+        if found and found.level >= self.level:
+            return True
         # Only forecast rivers are in the agency's feed; the others' bulletins are entered by hand.
         heard = view.weather_feed or not self.sections
-        return False if heard and not view.stale else view.absent(self.input, heard)
+        return view.absent(self.input, heard)
 
     def fact(self, view: View) -> Fact:
         found = highest_bulletin(view, self.target, self.sections)

@@ -34,6 +34,7 @@ class WrittenTerritory(Written):
     """The agency's codes for this municipality. Quote them, so that other tools keep their leading zeros."""
 
     areas: Codes = Field(default_factory=dict)
+    parents: dict[str, Names] = Field(default_factory=dict)
     neighbours: Codes = Field(default_factory=dict)
     offices: Names = ()
     regions: Names = ()
@@ -82,7 +83,7 @@ class WrittenTarget(WrittenRule):
 class WrittenPosture(WrittenRule):
     """A staffing posture. List them lowest first."""
 
-    calls: Calls
+    calls: Calls = Calls.model_construct()
     who: str = ""
     headquarters: str = ""
     duties: Texts = ()
