@@ -1,0 +1,36 @@
+"""Printable pages that load nothing from outside. Templates are in templates/pages."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from hansho.exports.sheet import Marked, Report, Sheet, as_text
+from hansho.resources import bundled
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+
+@cache
+def _environment() -> "Environment":
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    environment = Environment(
+        loader=FileSystemLoader(bundled("templates") / "pages"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["as_text"] = as_text
+    environment.tests["marked"] = lambda cell: isinstance(cell, Marked)
+    return environment
+
+
+def render_page(template: str, /, **values: object) -> str:
+    """A template that extends layout.html.j2, with every value escaped."""
+    return _environment().get_template(template).render(values)
+
+
+def to_html(content: Report | Sheet) -> str:
+    report = content if isinstance(content, Report) else Report(content.title, [content])
+    return render_page("report.html.j2", **vars(report))

@@ -1,0 +1,49 @@
+"""A table, apart from the form that it is written in."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+from hansho.language import Language
+from hansho.records import JST
+
+
+@dataclass(frozen=True)
+class Marked:
+    """Text in runs, of which those marked True are underlined where the form allows it."""
+
+    runs: tuple[tuple[str, bool], ...]
+
+    def __str__(self) -> str:
+        return "".join(text for text, _ in self.runs)
+
+
+Cell = str | Marked | int | float | Decimal | datetime | None
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    note: str = ""
+    # The columns' shares of the page's width; left to the content when empty.
+    shares: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Report:
+    """Sheets under one title. `notes` stand below it."""
+
+    title: str
+    sheets: Sequence[Sheet]
+    notes: Sequence[str] = ()
+    language: Language = "ja"
+    landscape: bool = False
+
+
+def as_text(cell: Cell) -> str:
+    if isinstance(cell, datetime):
+        return f"{cell.astimezone(JST):%Y-%m-%d %H:%M:%S}"
+    return "" if cell is None else str(cell)
