@@ -43,6 +43,9 @@ class Policy(Record):
     """A fall is told once the river is this far under a mark…"""
     fall_minutes: float = Field(default=60, ge=0, le=1440)
     """…or has been under it this long."""
+    remind_minutes: float = Field(default=10, gt=0, le=1440)
+    telephone_minutes: float = Field(default=15, gt=0, le=1440)
+    """After a call-up, the silent are reminded, and then listed for their chiefs to telephone."""
     routes: tuple[ChannelRoute, ...] = ()
 
     @property
