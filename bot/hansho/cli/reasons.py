@@ -107,4 +107,4 @@ class Reasons:
 
     def _with_facts(self, text: str, result: ClauseResult) -> Branch:
         facts = [Branch(describe(fact, self.words, self.case.at)) for fact in result.facts()]
-        return Branch(f"{_MARKS[result.truth]} {text}", facts)
+        return Branch(f"{_MARKS[result.truth]} {text}".rstrip(), facts)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime
 
-from hansho.criteria.conditions.logic import AllOf, AnyOf, Ask, Condition, Leaf
 from hansho.criteria.conditions.reports import damage_total
 from hansho.criteria.conditions.seismic import Shaken, highest_tsunami
 from hansho.criteria.conditions.weather import highest_bulletin
@@ -46,12 +45,7 @@ def assess(plan: Plan, situation: Situation, now: datetime, issued: Mapping[str,
         posture=posture.name if posture else None,
         questions=[
             *(question for target in targets.values() for question in _target_questions(target, view)),
-            *(
-                q
-                for each in undecided
-                if each.name not in called
-                for q in _questions(each.name, each.clauses)
-            ),
+            *(q for each in undecided if each.name not in called for q in _questions(each.clauses)),
         ],
         notices=tuple(rule.name for rule in plan.notices if rule.name in called - replaced),
         report_to=tuple(rule.name for rule in plan.report_to if rule.name in called),
@@ -106,23 +100,13 @@ def _target_questions(target: TargetAssessment, view: View) -> Iterator[Question
     """Nobody is asked about a level that is already met or in force."""
     reached = max(target.level or 0, view.issued.get(target.name, 0))
     higher = [each for each in target.clauses if each.truth is None and each.clause.level > reached]
-    return _questions(target.name, [*higher, target.lift] if target.lift else higher)
+    return _questions([*higher, target.lift] if target.lift else higher)
 
 
-def _questions(subject: str, clauses: Iterable[ClauseResult]) -> Iterator[Question]:
+def _questions(clauses: Iterable[ClauseResult]) -> Iterator[Question]:
     for result in clauses:
         if result.truth is None and (ask := result.clause.when.waits_for(result.view)):
-            facts = (leaf.fact(result.view) for leaf in _grounds(result.clause.when, ask, result.view))
-            yield Question(subject, result.id, result.level, ask.text, tuple(dict.fromkeys(facts)))
-
-
-def _grounds(condition: Condition, ask: Ask, view: View) -> Iterator[Leaf]:
-    """The measurable parts that hold beside a judgement, and what suggests it."""
-    if condition is ask and ask.suggested_by:
-        yield from ask.suggested_by.deciding(view)
-    elif isinstance(condition, AllOf | AnyOf):
-        for part in condition.parts:
-            yield from part.deciding(view) if part.truth(view) else _grounds(part, ask, view)
+            yield Question(ask, result)
 
 
 def _aid(rule: AidRule, found: RuleAssessment, view: View) -> Aid:

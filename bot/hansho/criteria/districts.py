@@ -53,9 +53,11 @@ def _entries(text: str) -> list[str]:
     plain = re.sub(r"\s+(?=丁目|[(~〜-])|(?<=[~〜-])\s+", "", " ".join(plain.split()))
     entries: list[str] = []
     for piece in _pieces(plain):
-        if entries and _STARTS_BLOCKS.match(piece):
-            continues_blocks = re.search(f"(?:{_NUMBER}|丁目)$", entries[-1])
-            entries[-1] += f"・{piece}" if continues_blocks else piece
+        is_blocks = entries and _STARTS_BLOCKS.match(piece)
+        if is_blocks and re.search(f"(?:{_NUMBER}|丁目)$", entries[-1]):
+            entries[-1] += f"・{piece}"
+        elif is_blocks and (piece[0].isdigit() or "丁目" in piece):
+            entries[-1] += piece
         else:
             entries.append(piece)
     return entries

@@ -1,10 +1,11 @@
 """What an assessment finds. Evidence is drawn up only when asked for, from the data as it then stood."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
 
-from hansho.criteria.conditions.logic import Ask, Cause, Truth
+from hansho.criteria.conditions.logic import AllOf, AnyOf, Ask, Cause, Condition, Leaf, Truth
 from hansho.criteria.facts import Fact
 from hansho.criteria.plan import AidUnit, Clause, DeadlineRule
 from hansho.criteria.view import View
@@ -19,7 +20,7 @@ _TELLING_FIRST: tuple[Cause, ...] = (
 class ClauseResult:
     clause: Clause
     truth: Truth
-    view: View
+    view: View = field(compare=False, repr=False)
 
     @property
     def id(self) -> str:
@@ -106,13 +107,39 @@ class PostureAssessment(RuleAssessment):
 class Question:
     """A judgement to put to an officer now."""
 
-    subject: str
-    clause: str
-    """A clause's id, or `lift`."""
-    level: int
-    """The level that a yes would meet; 0 for lifting, postures and the rest."""
-    text: str
-    facts: tuple[Fact, ...]
+    ask: Ask
+    result: ClauseResult
+
+    @property
+    def subject(self) -> str:
+        return self.ask.subject
+
+    @property
+    def clause(self) -> str:
+        """A clause's id, or `lift`."""
+        return self.ask.clause
+
+    @property
+    def level(self) -> int:
+        """The level that a yes would meet; 0 for lifting, postures and the rest."""
+        return self.result.level
+
+    @property
+    def text(self) -> str:
+        return self.ask.text
+
+    @property
+    def facts(self) -> tuple[Fact, ...]:
+        """The measurable parts that hold beside it, and what suggests it."""
+        view = self.result.view
+        return tuple(dict.fromkeys(leaf.fact(view) for leaf in self._grounds(self.result.clause.when, view)))
+
+    def _grounds(self, condition: Condition, view: View) -> Iterator[Leaf]:
+        if condition is self.ask and self.ask.suggested_by:
+            yield from self.ask.suggested_by.deciding(view)
+        elif isinstance(condition, AllOf | AnyOf) and condition.truth(view) is None:
+            for part in condition.parts:
+                yield from part.deciding(view) if part.truth(view) else self._grounds(part, view)
 
 
 @dataclass(frozen=True, slots=True)

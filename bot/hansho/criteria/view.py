@@ -32,12 +32,6 @@ class Level(NamedTuple):
 
 
 class View:
-    __slots__ = (
-        "answers", "clock", "colours", "damage", "disasters", "flood_fighting", "forecasts", "indices",
-        "issued", "levels", "now", "outlooks", "quake_feed", "quakes", "rains", "rivers", "settings",
-        "signs", "stale", "tsunamis", "warnings", "weather_feed",
-    )  # fmt: skip
-
     def __init__(
         self,
         situation: Situation,
@@ -66,10 +60,8 @@ class View:
             for outlook in bulletins.outlooks.get(area, {}).values()
             if outlook.is_valid(now)
         ]
-        self.colours: dict[tuple[str, str], RiskColour] = {
-            (each.map, each.target): situation.colour(each.map, each.target, now) or _lapsed(each)
-            for each in situation.colours.values()
-        }
+        self._expected: dict[tuple[str, str], tuple[int | None, bool]] = {}
+        self.colours = _colours(situation, now)
         self.rains: dict[tuple[str, str], Rain | None] = {
             (each.measure, each.target): situation.rain(each.target, each.measure, now)
             for each in situation.rains.values()
@@ -98,6 +90,18 @@ class View:
         view.answers = {}
         return view
 
+    def expected(self, period: str, hazard: str) -> tuple[int | None, bool]:
+        """The outlook's highest level overnight or within a day, and whether it covers all that time."""
+        if (period, hazard) not in self._expected:
+            day = (self.now, self.now + timedelta(hours=24))
+            start, end = night_of(self.now, self.settings.night) if period == "overnight" else day
+            ours = (slot for each in self.outlooks if each.hazard == hazard for slot in each.slots)
+            slots = [slot for slot in ours if slot.end > start and slot.start < end]
+            levels = [slot.level for slot in slots if slot.level is not None]
+            whole = len(levels) == len(slots) and any(slot.end >= end for slot in slots)
+            self._expected[period, hazard] = max(levels, default=None), whole
+        return self._expected[period, hazard]
+
     def _file(self, sign: SignSeen) -> None:
         standing = sign.standing and sign.is_valid(self.now)
         if standing:
@@ -121,8 +125,14 @@ def night_of(now: datetime, hours: tuple[time, time]) -> tuple[datetime, datetim
     return start, end
 
 
-def _lapsed(seen: RiskColour) -> RiskColour:
-    return seen.model_copy(update={"colour": None})
+def _colours(situation: Situation, now: datetime) -> dict[tuple[str, str], RiskColour]:
+    """One that has expired keeps its time, so that people can be told since when the map is blind."""
+    colours: dict[tuple[str, str], RiskColour] = {}
+    for seen in situation.colours.values():
+        if seen.colour is not None:
+            standing = situation.colour(seen.map, seen.target, now)
+            colours[seen.map, seen.target] = standing or seen.model_copy(update={"colour": None})
+    return colours
 
 
 def _levels(situation: Situation, now: datetime, max_ages: Mapping[str, timedelta]) -> dict[str, Level]:

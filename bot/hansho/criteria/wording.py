@@ -163,7 +163,7 @@ def _unknown(fact: Fact, words: Words, now: datetime) -> str:
     if fact.kind == "intensity" and (fact.measure == "region" or "未入電" in fact.seen):
         key = "region" if fact.measure == "region" else "silent_meter"
         return words(f"criteria.unknown.{key}", place=fact.subject, seen=fact.seen)
-    if fact.time is None or fact.kind in ("intensity", "bulletin", "flood_fighting", "tsunami"):
+    if fact.time is None or fact.kind == "bulletin" or (fact.value is None and fact.kind != "colour"):
         return _with_notes(name, [words("criteria.unknown.no_data")], words)
     time = words.time(fact.time, now)
     if fact.value is None:

@@ -45,7 +45,9 @@ class Reported(Leaf):
     def truth(self, view: View) -> Truth:
         if view.signs and self._found(view):
             return True
-        return view.absent(self.input) if view.stale else False
+        if self.target:
+            return view.absent(self.input)
+        return None if any(source.startswith("reports:") for source in view.stale) else False
 
     def cause(self, view: View) -> Cause:
         return _CAUSES[self.signs[0]]

@@ -1,14 +1,14 @@
 """Conditions on what the agency has announced, and on the time of day."""
 
 from dataclasses import dataclass
-from datetime import datetime, time, timedelta
+from datetime import time
 from decimal import Decimal
 from typing import Literal
 
 from hansho.criteria.conditions.logic import Cause, Leaf, Truth
 from hansho.criteria.facts import Fact
 from hansho.criteria.values import within
-from hansho.criteria.view import View, night_of
+from hansho.criteria.view import View
 from hansho.criteria.vocabulary import STAGES
 from hansho.observations.weather import FloodFightingStage, Grade, RiverBulletin, WeatherWarning
 
@@ -133,24 +133,8 @@ class Expected(Leaf):
     def input(self) -> str:
         return f"outlook:{self.hazard}"
 
-    def _period(self, view: View) -> tuple[datetime, datetime]:
-        if self.period == "overnight":
-            return night_of(view.now, view.settings.night)
-        return view.now, view.now + timedelta(hours=24)
-
-    def _highest(self, view: View) -> tuple[int | None, bool]:
-        """The highest level given for the period, and whether every hour of it has one."""
-        outlooks = [each for each in view.outlooks if each.hazard == self.hazard]
-        if not outlooks:
-            return None, False
-        start, end = self._period(view)
-        slots = [slot for each in outlooks for slot in each.slots if slot.end > start and slot.start < end]
-        levels = [slot.level for slot in slots if slot.level is not None]
-        whole = len(levels) == len(slots) and any(slot.end >= end for slot in slots)
-        return max(levels, default=None), whole
-
     def truth(self, view: View) -> Truth:
-        level, whole = self._highest(view)
+        level, whole = view.expected(self.period, self.hazard)
         if level is not None and level >= self.level:
             return True
         return False if whole else None
@@ -159,7 +143,7 @@ class Expected(Leaf):
         return "night" if self.period == "overnight" else "rain"
 
     def fact(self, view: View) -> Fact:
-        level, _ = self._highest(view)
+        level, _ = view.expected(self.period, self.hazard)
         return Fact(
             kind="outlook",
             input=self.input,

@@ -13,6 +13,7 @@ from hansho.names import normal
 
 MAX_NODES = 200_000
 MAX_DEPTH = 40
+_PLAIN_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "timestamp")}
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -87,7 +88,7 @@ class _Builder:
             raise InputError(f"nested more than {MAX_DEPTH} deep", line=_line(event))
         if isinstance(event, events.AliasEvent):
             return self._alias(event)
-        if event.tag is not None and not str(event.tag).startswith("tag:yaml.org,2002:"):
+        if event.tag is not None and str(event.tag) not in _PLAIN_TAGS:
             raise InputError(f"the YAML tag {event.tag} is not allowed", line=_line(event))
         before = self._nodes
         self._count(1, event)
