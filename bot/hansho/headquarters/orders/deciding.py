@@ -18,18 +18,20 @@ from hansho.headquarters.turn import Refusal, Turn
 LONGEST_HOLD_MINUTES = 180
 
 
-def approve(turn: Turn, by: Actor, proposal_id: str, token: str, manner: Manner = "press") -> None:
+def approve(
+    turn: Turn, by: Actor, proposal_id: str, token: str, manner: Manner = "press", on_server: bool = False
+) -> None:
     """Issues what the card with this token showed. By `unreachable`, a deputy acts out of turn."""
     turn.require_staff(by)
     proposal = turn.state.orders.proposals.get(proposal_id)
     is_seconding = proposal is not None and proposal.status == "endorsed" and turn.charter.is_officer(by.id)
     if not is_seconding:
         _require_authority(turn, by, proposal, out_of_turn=manner == "unreachable")
-    _approve(turn, proposal_id, token, _approval(turn, by, manner))
+    _approve(turn, proposal_id, token, _approval(turn, by, manner, on_server))
 
 
 def record_approval(
-    turn: Turn, officer: Actor, proposal_id: str, token: str, decider_id: str, manner: Manner = "telephone"
+    turn: Turn, officer: Actor, proposal_id: str, token: str, decider_id: str, on_server: bool = False
 ) -> None:
     """An approval that a decider gave by word of mouth."""
     staff = turn.charter.staff
@@ -37,7 +39,7 @@ def record_approval(
         raise Refusal("refusal.not_an_officer")
     if not turn.charter.is_decider(decider_id):
         raise Refusal("refusal.not_in_chain")
-    approval = _approval(turn, Actor.of(staff.by_id[decider_id]), manner)
+    approval = _approval(turn, Actor.of(staff.by_id[decider_id]), "telephone", on_server)
     _approve(turn, proposal_id, token, approval.model_copy(update={"recorded_by": officer}))
 
 
@@ -154,12 +156,12 @@ def _require_authority(turn: Turn, by: Actor, proposal: Proposal | None, out_of_
         raise Refusal("refusal.not_your_turn", decider=now_deciding)
 
 
-def _approval(turn: Turn, by: Actor, manner: Manner) -> Approval:
+def _approval(turn: Turn, by: Actor, manner: Manner, on_server: bool) -> Approval:
     first = turn.charter.deciders[:1]
     acting_for = Actor.of(first[0]) if first and first[0].id != by.id else None
-    return Approval(
-        by=by, manner="press" if manner == "unreachable" and not acting_for else manner, acting_for=acting_for
-    )
+    if manner == "unreachable" and acting_for is None:
+        manner = "press"
+    return Approval(by=by, manner=manner, on_server=on_server, acting_for=acting_for)
 
 
 def _as_shown(turn: Turn, proposal_id: str, token: str) -> tuple[Proposal, Draft]:
@@ -212,8 +214,8 @@ def _endorse(turn: Turn, proposal: Proposal, draft: Draft, approval: Approval) -
     title = wording.title(proposal.action, draft, turn.words)
     endorsed = turn.emit(Endorsed(proposal=proposal.id, title=title, approval=approval, draft=draft))
     showing.note(turn, proposal, endorsed)
-    others = {person.id for person in (*proposal.asked, *turn.charter.staff.duty_officers)} - {approval.by.id}
-    for person_id in sorted(others):
+    others = {each.id for each in proposal.asked} | {each.id for each in turn.charter.staff.duty_officers}
+    for person_id in sorted(others - {approval.by.id}):
         turn.show(
             Message("reminder", str(endorsed.seq), to_person(person_id), Priority.DECISION, news=endorsed)
         )

@@ -12,7 +12,7 @@ from hansho.observations.shelters import Hazard
 from hansho.records import Record
 
 Action = Literal["order", "lower", "lift", "correct", "shelters"]
-Manner = Literal["press", "unreachable", "telephone", "server"]
+Manner = Literal["press", "unreachable", "telephone"]
 ShelterStatus = Literal["open", "full", "closed"]
 
 
@@ -79,6 +79,8 @@ class Draft(Record):
 class Approval(Record):
     by: Actor
     manner: Manner = "press"
+    on_server: bool = False
+    """Entered with `hansho approve` or `hansho issue`, where the name is the operator's word."""
     acting_for: Actor | None = None
     recorded_by: Actor | None = None
     """The officer who took the approval by telephone."""

@@ -1,6 +1,6 @@
 """Proposals and orders in words, for the chronology and the cards alike."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from hansho.criteria import compact_districts, describe
@@ -38,11 +38,25 @@ def evidence(draft: Draft, words: Words, now: datetime) -> list[str]:
     ]
 
 
+def cautions(action: Action, draft: Draft, words: Words) -> Iterator[str]:
+    """What a decider should know before trusting this draft."""
+    for standing in ("fallen", "unknown"):
+        if targets := [part.target for part in draft.parts if part.standing == standing]:
+            form = "lift_fallen" if action == "lift" else standing
+            yield words(f"orders.standing.{form}", target=words.join(targets))
+    if any(fact.doubts for part in draft.parts for ground in part.grounds for fact in ground.facts):
+        yield words("orders.doubtful")
+    if action in ("lift", "lower") and (met := [part.target for part in draft.parts if part.dangers]):
+        yield words("orders.still_met", targets=words.join(met))
+    yield from dict.fromkeys(problem for text in draft.broadcasts for problem in text.problems)
+
+
 def approver(approval: Approval, words: Words) -> str:
     """Who decided, for whom, and how."""
     notes = [
         approval.acting_for and words("orders.acting_for", person=approval.acting_for),
         approval.manner != "press" and words(f"orders.manner.{approval.manner}"),
+        approval.on_server and words("orders.manner.server"),
         approval.recorded_by and words("orders.recorded_by", person=approval.recorded_by),
         approval.second and words("orders.second", person=approval.second),
         approval.alone_because and words("orders.alone", reason=approval.alone_because),

@@ -147,7 +147,7 @@ def _bulletins(turn: Turn) -> Iterator[tuple[str, str, Observation, Subject, Sev
         if turn.now - (quake.origin or quake.time) < _QUAKE_IS_NEWS_FOR:
             yield f"quake:{event_id}", _quake_state(quake), quake, "quake", _quake_severity(quake)
     for key, notice in situation.bulletins.notices.items():
-        digest = hashlib.sha256(f"{notice.title}{notice.text}".encode()).hexdigest()[:12]
+        digest = hashlib.sha256(notice.gist.encode()).hexdigest()[:12]
         severity: Severity = "urgent" if notice.urgent else "routine"
         yield f"notice:{key}", _OVER if notice.ended else digest, notice, "weather", severity
 

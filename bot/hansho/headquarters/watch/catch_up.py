@@ -86,8 +86,10 @@ def _line(seen: Observation, words: Words) -> str:
             return "" if seen.legacy else words.join(each.name for each in seen.in_force)
         case Quake():
             return describe(seen, words) if strongest(seen) else ""
-        case RiverBulletin() | Tsunami():
-            return describe(seen, words)
+        case Tsunami():
+            return describe(seen, words) if seen.grade or seen.previous else ""
+        case RiverBulletin():
+            return "" if seen.if_held else describe(seen, words)
         case Notice():
             return describe(seen, words) if seen.urgent else ""
     return ""

@@ -38,6 +38,9 @@ class Observed(Event):
     def apply(self, state: State) -> None:
         for seen in self.observations:
             state.situation.add(seen)
+            if isinstance(seen, ReadingStruck) and state.situation.series(seen.gauge).latest() is None:
+                # With no true reading to fall to, the next real rise must still be told.
+                state.watch.marks.pop(seen.gauge, None)
         state.facts_changed = self.seq
 
     def summary(self, words: Words) -> str:
@@ -74,18 +77,18 @@ def observe(turn: Turn, observations: Iterable[Observation]) -> None:
     _take_readings(turn, readings)
 
 
-def enter(turn: Turn, by: Actor, seen: Observation) -> None:
-    """A value typed in by a member of staff."""
-    turn.require_staff(by)
-    seen = seen.model_copy(update={"author": str(by), "source": "hand"})
-    if isinstance(seen, ReadingStruck):
-        turn.require_officer(by)
-    if not turn.state.situation.is_news(seen):
+def enter(turn: Turn, by: Actor, typed: Sequence[Observation]) -> None:
+    """Values typed in by a member of staff."""
+    is_striking = any(isinstance(seen, ReadingStruck) for seen in typed)
+    (turn.require_officer if is_striking else turn.require_staff)(by)
+    signed = (seen.model_copy(update={"author": str(by), "source": "hand"}) for seen in typed)
+    if not (news := [seen for seen in signed if turn.state.situation.is_news(seen)]):
         raise Refusal("refusal.not_news")
     before = len(turn.events)
-    observe(turn, [seen])
-    if not isinstance(seen, RiverBulletin | FloodFightingAlert):
-        turn.tell(turn.events[before], "river", "notable" if isinstance(seen, ReadingStruck) else "routine")
+    observe(turn, news)
+    # These two are told as a change of bulletin.
+    if not isinstance(news[0], RiverBulletin | FloodFightingAlert):
+        turn.tell(turn.events[before], "river", "notable" if is_striking else "routine")
 
 
 def _take(turn: Turn, observations: Sequence[Observation]) -> None:

@@ -1,7 +1,5 @@
 """The proposal's card: the decision first, then the evidence, then the exact words."""
 
-from collections.abc import Iterator
-
 from hansho.announcements import Announcement, Text
 from hansho.criteria import describe
 from hansho.headquarters.messages import CHANNEL, Message
@@ -49,21 +47,13 @@ def proposal_card(scene: Scene, proposal: Proposal, mentions: bool = False) -> C
     return Card(blocks.join([title, gist, standing]), [*head, *evidence, *_words(scene, draft, room), *foot])
 
 
-def _cautions(scene: Scene, proposal: Proposal) -> Iterator[str]:
-    words, draft = scene.words, proposal.draft
+def _cautions(scene: Scene, proposal: Proposal) -> list[str]:
     if not proposal.is_open:
-        return
-    if proposal.changed:
-        yield f"✏️ {proposal.changed}"
-    for standing in ("fallen", "unknown"):
-        if targets := [part.target for part in draft.parts if part.standing == standing]:
-            form = "lift_fallen" if proposal.action == "lift" else standing
-            yield blocks.bold(f"⚠️ {words(f'orders.standing.{form}', target=words.join(targets))}")
-    if any(fact.doubts for part in draft.parts for ground in part.grounds for fact in ground.facts):
-        yield blocks.bold(f"⚠️ {words('orders.doubtful')}")
-    if proposal.action in ("lift", "lower") and (met := [p.target for p in draft.parts if p.dangers]):
-        yield f"⚠️ {words('orders.still_met', targets=words.join(met))}"
-    yield from (f"⚠️ {problem}" for problem in dict.fromkeys(p for t in draft.broadcasts for p in t.problems))
+        return []
+    warnings = (
+        blocks.bold(f"⚠️ {line}") for line in wording.cautions(proposal.action, proposal.draft, scene.words)
+    )
+    return [f"✏️ {proposal.changed}" if proposal.changed else "", *warnings]
 
 
 def _grounds(scene: Scene, draft: Draft) -> list[Mrkdwn]:

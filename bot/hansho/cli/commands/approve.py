@@ -1,0 +1,60 @@
+"""`hansho approve`."""
+
+import asyncio
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hansho.cli import deciding
+from hansho.cli.options import HeadquartersOption, SiteOption
+from hansho.cli.stored import stored_office
+from hansho.errors import InputError
+from hansho.headquarters.orders import wording
+from hansho.headquarters.orders.ledger import Proposal
+from hansho.headquarters.state import State
+from hansho.language import Words
+from hansho.names import normal
+from hansho.service.site import DEFAULT_SITE
+
+
+def command(
+    by: deciding.By,
+    proposal: Annotated[
+        str | None, typer.Argument(help="Its number or a target. Not needed if only one is open.")
+    ] = None,
+    recorded_by: deciding.RecordedBy = None,
+    unreachable: deciding.Unreachable = False,
+    alone: deciding.Alone = None,
+    yes: deciding.Yes = False,
+    site: SiteOption = DEFAULT_SITE,
+    headquarters: HeadquartersOption = None,
+) -> None:
+    """Approve a proposal on the server, for when Slack is down."""
+    asyncio.run(
+        _approve(site, headquarters, proposal, deciding.Decision(by, recorded_by, unreachable, alone), yes)
+    )
+
+
+async def _approve(
+    site: Path, headquarters: str | None, wanted: str | None, decision: deciding.Decision, yes: bool
+) -> None:
+    async with stored_office(site, headquarters) as office:
+        desk, charter = office.desk, office.charter
+        decision.operator(charter)
+        shown = _find(await desk.current(), wanted, charter.words)
+        number, token = shown.id, shown.draft.token
+        deciding.confirm(shown, charter, desk.clock.now(), yes)
+        await desk.submit(lambda turn: decision.approve(turn, turn.state.orders.proposals[number], token))
+        deciding.print_outcome(desk.state, number, charter)
+
+
+def _find(state: State, wanted: str | None, words: Words) -> Proposal:
+    waiting = state.orders.open_proposals()
+    found = [each for each in waiting if wanted is None or normal(wanted) in (each.id, *each.draft.targets)]
+    if len(found) == 1:
+        return found[0]
+    if not waiting:
+        raise InputError("no proposal is open; `hansho issue` orders by hand")
+    listed = "; ".join(f"{each.id} {wording.title(each.action, each.draft, words)}" for each in waiting)
+    raise InputError(f"say which proposal, by its number: {listed}")

@@ -1,0 +1,90 @@
+"""`hansho issue`."""
+
+import asyncio
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hansho.cli import deciding
+from hansho.cli.options import HeadquartersOption, SiteOption
+from hansho.cli.stored import stored_office
+from hansho.criteria import parse_districts
+from hansho.errors import InputError
+from hansho.headquarters.orders import wording
+from hansho.headquarters.orders.deciding import propose
+from hansho.headquarters.orders.ledger import Proposal
+from hansho.headquarters.orders.model import Action, Edits
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.names import did_you_mean, normal
+from hansho.service.site import DEFAULT_SITE
+
+
+def command(
+    targets: Annotated[list[str], typer.Argument(help="The plan's targets.")],
+    by: deciding.By,
+    level: Annotated[
+        int | None, typer.Option(min=3, max=5, help="Below the level in force, it lowers.")
+    ] = None,
+    lift: Annotated[bool, typer.Option("--lift", help="Lift the order in force.")] = False,
+    districts: Annotated[
+        str | None, typer.Option(help="In place of the plan's, as people write them.")
+    ] = None,
+    reason: Annotated[str, typer.Option(help="The reason that residents are told.")] = "",
+    recorded_by: deciding.RecordedBy = None,
+    unreachable: deciding.Unreachable = False,
+    alone: deciding.Alone = None,
+    yes: deciding.Yes = False,
+    site: SiteOption = DEFAULT_SITE,
+    headquarters: HeadquartersOption = None,
+) -> None:
+    """Issue, lower or lift an order by hand on the server, for when Slack is down."""
+    if lift == (level is not None):
+        raise InputError("give either --level or --lift")
+    decision, names = (
+        deciding.Decision(by, recorded_by, unreachable, alone),
+        [normal(each) for each in targets],
+    )
+    edits = Edits(
+        districts=dict.fromkeys(names, parse_districts(districts)) if districts else {}, reason=reason
+    )
+
+    def draft(turn: Turn) -> Proposal:
+        issued = turn.state.orders.issued_levels()
+        if unknown := [name for name in names if name not in turn.plan.targets and name not in issued]:
+            raise InputError(
+                f"the plan has no target {unknown[0]}{did_you_mean(unknown[0], turn.plan.targets)}"
+            )
+        action: Action = (
+            "lift" if level is None else "lower" if all(issued.get(n, 0) > level for n in names) else "order"
+        )
+        return propose(turn, decision.operator(turn.charter), action, level or 0, names, edits)
+
+    asyncio.run(_issue(site, headquarters, draft, decision, yes))
+
+
+async def _issue(
+    site: Path,
+    headquarters: str | None,
+    draft: Callable[[Turn], Proposal],
+    decision: deciding.Decision,
+    yes: bool,
+) -> None:
+    async with stored_office(site, headquarters) as office:
+        desk, charter = office.desk, office.charter
+        # Drafted on a copy, so that saying no leaves nothing behind.
+        shown = draft(Turn((await desk.current()).model_copy(deep=True), charter, desk.clock.now()))
+        deciding.confirm(shown, charter, desk.clock.now(), yes)
+
+        def issue(turn: Turn) -> str:
+            proposal = draft(turn)
+            if proposal.draft.broadcasts != shown.draft.broadcasts:
+                raise Refusal(
+                    "refusal.changed", why=wording.difference(shown.draft, proposal.draft, turn.words)
+                )
+            decision.approve(turn, proposal, proposal.draft.token)
+            return proposal.id
+
+        number = await desk.submit(issue)
+        deciding.print_outcome(desk.state, number, charter)

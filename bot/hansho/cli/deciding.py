@@ -1,0 +1,90 @@
+"""What `hansho approve` and `hansho issue` share: the checks of a press, and a mark of how it was made."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Annotated
+
+import typer
+
+from hansho.errors import InputError
+from hansho.headquarters.charter import Charter
+from hansho.headquarters.orders import deciding, wording
+from hansho.headquarters.orders.ledger import Proposal
+from hansho.headquarters.orders.model import Manner
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.names import did_you_mean
+
+By = Annotated[
+    str, typer.Option("--by", "--as", help="The decider: a name, a post or a Slack id on the roster.")
+]
+RecordedBy = Annotated[
+    str | None, typer.Option("--recorded-by", help="The officer who took the approval by telephone.")
+]
+Unreachable = Annotated[
+    bool, typer.Option("--unreachable", help="State that those above this deputy cannot be reached.")
+]
+Alone = Annotated[
+    str | None, typer.Option("--alone", help="Why there is no second person, where the site requires two.")
+]
+Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask for confirmation.")]
+
+
+@dataclass(frozen=True)
+class Decision:
+    by: str
+    recorded_by: str | None
+    unreachable: bool
+    alone: str | None
+
+    def operator(self, charter: Charter) -> Actor:
+        return _person(charter, self.recorded_by or self.by)
+
+    def approve(self, turn: Turn, proposal: Proposal, token: str) -> None:
+        decider, operator = _person(turn.charter, self.by), self.operator(turn.charter)
+        if not (self.alone and proposal.status == "endorsed"):
+            if self.recorded_by:
+                deciding.record_approval(turn, operator, proposal.id, token, decider.id, on_server=True)
+            else:
+                manner: Manner = "unreachable" if self.unreachable else "press"
+                deciding.approve(turn, decider, proposal.id, token, manner, on_server=True)
+        if self.alone and proposal.status == "endorsed":
+            deciding.issue_alone(turn, operator, proposal.id, token, self.alone)
+
+
+def _person(charter: Charter, text: str) -> Actor:
+    found = charter.staff.find(text)
+    if len(found) > 1:
+        raise InputError(
+            f"{text} could be {', '.join(each.name for each in found)}; give a name or a Slack id"
+        )
+    if not found:
+        known = [name for person in charter.staff.people for name in (person.name, person.post)]
+        raise InputError(f"nobody on the roster is {text}{did_you_mean(text, known)}")
+    return Actor.of(found[0])
+
+
+def confirm(proposal: Proposal, charter: Charter, now: datetime, yes: bool) -> None:
+    """Shows what the card would, and ends the command unless the answer is yes."""
+    words, draft = charter.words, proposal.draft
+    print(words("orders.log.proposed", title=wording.title(proposal.action, draft, words)))
+    print(*wording.evidence(draft, words, now), *wording.cautions(proposal.action, draft, words), sep="\n")
+    for announcement, text in zip(draft.announcements, draft.broadcasts, strict=True):
+        audience = words(f"orders.audience.{announcement.kind}", level=announcement.level)
+        print(f"\n{audience}: {wording.districts(announcement.districts, words)}\n\n{text.body}\n")
+    if not yes:
+        typer.confirm(words("orders.confirm"), abort=True)
+
+
+def print_outcome(state: State, proposal_id: str, charter: Charter) -> None:
+    """With every text, since Slack may be the thing that is down."""
+    words, proposal = charter.words, state.orders.proposals[proposal_id]
+    if proposal.endorsement and proposal.is_open:
+        print(words("orders.endorsed", by=wording.approver(proposal.endorsement, words)))
+        return
+    order = state.orders.issued[proposal_id]
+    title, by = wording.title(order.action, order.draft, words), wording.approver(order.approval, words)
+    print(words("orders.log.issued", title=title, by=by, version=order.draft.plan_version))
+    for text in (text for texts in order.texts for text in texts):
+        print(f"\n── {words(f'media.{text.medium}')} ──", *filter(None, [text.title, text.body]), sep="\n")
