@@ -54,10 +54,6 @@ class Bulletins(Ledger):
                 held = self.tsunami_streams.get(seen.area, [])
                 return tsunami.with_tsunami(held, seen) != held
 
-    def is_worth_telling(self, notice: Notice) -> bool:
-        """Ask before `add`. False for a reissue that says the same, and for the end of what never began."""
-        return self.is_news(notice) and notices.is_worth_telling(self.notices.get(notice.key), notice)
-
     def add(self, seen: Bulletin) -> None:
         if not self.is_news(seen):
             return

@@ -23,6 +23,8 @@ _FAMILY_OF = {
     "波浪": "VPWW59",
     "大雪": "VPWW60",
 }
+_RUNNING_TOPICS = {"typhoon", "early_warning", "volcano_report"}
+"""Issued again every few hours, with new figures, whether or not anything has changed."""
 
 
 class Grade(IntEnum):
@@ -122,3 +124,8 @@ class Notice(Issued):
     ended: bool = False
     level: int | None = None
     """1 for an early warning of a hazard that has alert levels; a volcano's own 噴火警戒レベル."""
+
+    @property
+    def gist(self) -> str:
+        """What must change for people to be told again."""
+        return self.title if self.topic in _RUNNING_TOPICS else f"{self.title}\n{self.text}"

@@ -9,8 +9,6 @@ KEPT_FOR = timedelta(days=7)
 MOST_KEPT = 200
 TWINS_WITHIN = timedelta(minutes=2)
 _TWINS = [{"VPOA50", "VPBS50"}, {"VPFJ50", "VPFJ51"}, {"VPFD60", "VPFD61"}, {"VPHW50", "VPHW51"}]
-_RUNNING_TOPICS = {"typhoon", "early_warning", "volcano_report"}
-"""Issued again every few hours whether or not anything has changed."""
 
 
 def is_news(held: Mapping[str, Notice], seen: Notice) -> bool:
@@ -20,14 +18,6 @@ def is_news(held: Mapping[str, Notice], seen: Notice) -> bool:
     if seen.if_held and (known is None or known.ended):
         return False
     return not any(_are_twins(seen, each) for each in held.values())
-
-
-def is_worth_telling(known: Notice | None, seen: Notice) -> bool:
-    if known is None or known.ended or not known.is_valid(seen.time):
-        return not seen.ended
-    if seen.ended or seen.title != known.title:
-        return True
-    return seen.topic not in _RUNNING_TOPICS and (seen.text, seen.expires) != (known.text, known.expires)
 
 
 def forgettable(held: Mapping[str, Notice], latest: datetime) -> list[str]:

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from hansho.errors import InputError
-from hansho.sources.jma.markup import Element, every, parse, parse_time, text
+from hansho.sources.jma.markup import Element, every, parse_each, parse_time, text
 from hansho.sources.jma.products import Product, product_of_type, product_titled, read_address
 
 FEED_LIMIT = 16 * 1024 * 1024
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     url: str
     """As written, so possibly relative, malformed, or on another host."""
@@ -27,10 +27,9 @@ class Entry:
 
 def read_feed(data: bytes) -> list[Entry]:
     """In the feed's own order, each address once."""
-    root = parse(data, FEED_LIMIT)
+    root, entries = parse_each(data, FEED_LIMIT, "entry", _entry)
     if root.tag.rpartition("}")[2] != "feed":
         raise InputError("not an Atom feed")
-    entries = (_entry(element) for element in every(root, "entry"))
     return list({entry.url: entry for entry in entries if entry.url}.values())
 
 

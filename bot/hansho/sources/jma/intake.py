@@ -27,6 +27,7 @@ PATIENCE = 0.25
 _SUMMARY_PATIENCE = 2.0
 QUAKE_IS_NEWS_FOR = timedelta(hours=1)
 _TELL_AFTER_FAILURES = 4
+_RETRIES_AT_ONCE = 8
 _LONGEST_PAUSE = 60.0
 _GIVE_UP_AFTER = timedelta(hours=6)
 _PARSED_IN_A_THREAD = 500_000
@@ -69,10 +70,9 @@ class Intake:
             await asyncio.wait(started, timeout=_SUMMARY_PATIENCE)
 
     async def retry(self, feed: str) -> None:
-        now = time.monotonic()
-        due = [
-            job for job in self._jobs.values() if job.feed == feed and job.due is not None and job.due <= now
-        ]
+        waiting = (job for job in self._jobs.values() if job.feed == feed and job.due is not None)
+        oldest_first = sorted(waiting, key=lambda job: job.due or 0)[:_RETRIES_AT_ONCE]
+        due = [job for job in oldest_first if (job.due or 0) <= time.monotonic()]
         for job in due:
             job.due = None
             job.late = job.late or self._clock.now() - job.listed_at > QUAKE_IS_NEWS_FOR

@@ -1,9 +1,11 @@
 """Parsing XML that anyone may have sent, and reading values out of it whatever its prefixes."""
 
+import io
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
+from typing import Any, TypeVar
 
 from lxml import etree
 
@@ -14,42 +16,73 @@ from hansho.text_files import decode
 Element = etree._Element
 
 MOST_TAGS = 400_000
-"""Bounds the memory that a tree takes. The national snapshot has about a sixth of this."""
+"""Bounds the memory that a tree takes."""
+_SAFELY: dict[str, Any] = {
+    "resolve_entities": False,
+    "no_network": True,
+    "remove_blank_text": True,
+    "remove_comments": True,
+    "remove_pis": True,
+    "collect_ids": False,
+}
+_Item = TypeVar("_Item")
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
 _DURATION = re.compile(r"P(?:(\d{1,3})D)?(?:T(?:(\d{1,4})H)?(?:(\d{1,5})M)?(?:(\d{1,6})S)?)?")
 
 
 def parse(data: bytes, limit: int) -> Element:
+    _check_size(data, limit)
+    try:
+        root = etree.fromstring(data, etree.XMLParser(**_SAFELY))
+    except etree.XMLSyntaxError:
+        root = _parse_as_saved(data)
+    _refuse_doctype(root)
+    return root
+
+
+def parse_each(
+    data: bytes, limit: int, name: str, read: Callable[[Element], _Item]
+) -> tuple[Element, list[_Item]]:
+    """The root, and what `read` makes of each element of this name. The whole tree is never held."""
+    _check_size(data, limit)
+    elements = etree.iterparse(io.BytesIO(data.lstrip()), tag="{*}" + name, **_SAFELY)
+    items = []
+    try:
+        for _, element in elements:
+            items.append(read(element))
+            element.clear()
+    except etree.XMLSyntaxError as failure:
+        raise _malformed(failure) from failure
+    _refuse_doctype(elements.root)
+    return elements.root, items
+
+
+def _check_size(data: bytes, limit: int) -> None:
     if len(data) > limit:
         raise InputError(f"larger than the limit of {limit:,} bytes")
     if not data or data.isspace():
         raise InputError("the file is empty")
     if len(data) > 3 * MOST_TAGS and data.count(b"<") + data.count(b"=") > MOST_TAGS:
         raise InputError(f"more than {MOST_TAGS:,} tags and attributes")
-    try:
-        root = _tree(data)
-    except etree.XMLSyntaxError:
-        root = _tree_as_saved(data)
+
+
+def _refuse_doctype(root: Element) -> None:
     if root.getroottree().docinfo.doctype:  # type: ignore[attr-defined]
         raise InputError("it has a DOCTYPE, which the agency never sends")
-    return root
 
 
-def _tree(data: bytes) -> Element:
-    parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True, collect_ids=False
-    )
-    return etree.fromstring(data, parser)
-
-
-def _tree_as_saved(data: bytes) -> Element:
+def _parse_as_saved(data: bytes) -> Element:
     """An editor changes the encoding, or adds a blank line, and leaves the declaration as it was."""
     source = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), decode(data, ""))
     try:
-        return _tree(source.encode())
+        return etree.fromstring(source.encode(), etree.XMLParser(**_SAFELY))
     except etree.XMLSyntaxError as failure:
-        cause = " ".join(str(failure.msg).split())[:200]
-        raise InputError(f"not well-formed XML: {cause}", line=failure.lineno) from failure
+        raise _malformed(failure) from failure
+
+
+def _malformed(failure: etree.XMLSyntaxError) -> InputError:
+    cause = " ".join(str(failure.msg).split())[:200]
+    return InputError(f"not well-formed XML: {cause}", line=failure.lineno)
 
 
 def every(parent: Element | None, path: str) -> Iterator[Element]:

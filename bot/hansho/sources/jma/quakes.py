@@ -1,14 +1,21 @@
 """Earthquakes: the flash (VXSE51), the hypocentre (VXSE52, VXSE61) and the details (VXSE53)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import datetime
+from typing import cast
+
+from lxml import etree
 
 from hansho.observations.seismic import INTENSITIES, Intensity, Quake
 from hansho.observations.weather import Notice
 from hansho.sources.jma.codes import INTENSITY_CODES, UNREPORTED
 from hansho.sources.jma.envelope import Envelope
-from hansho.sources.jma.markup import Element, every, first, normal, text, time
+from hansho.sources.jma.markup import Element, first, normal, text, time
 from hansho.sources.jma.notices import unknown_code
+
+_WITH_A_SILENT_METER = etree.XPath(
+    "*/*[contains(., '未入電')]/*[local-name() = 'City'][contains(., '未入電')]"
+)
 
 
 def read_quake(envelope: Envelope) -> Iterator[Quake | Notice]:
@@ -17,7 +24,10 @@ def read_quake(envelope: Envelope) -> Iterator[Quake | Notice]:
         yield Quake(**envelope.stamp, event_id=event_id)
         return
     earthquake, observed = first(envelope.body, "Earthquake"), first(envelope.body, "Intensity/Observation")
-    shaking = _Shaking(observed)
+    unknown: dict[str, str] = {}
+    regions, cities = (_interpret(_intensities(observed, level), unknown) for level in ("Area", "City"))
+    if observed is not None:
+        _raise_for_silent_meters(observed, regions, cities)
     is_follow_up = text(envelope.head, "Serial") not in ("", "1")
     yield Quake(
         **envelope.stamp,
@@ -25,12 +35,12 @@ def read_quake(envelope: Envelope) -> Iterator[Quake | Notice]:
         origin=origin_of(earthquake) or time(envelope.head, "TargetDateTime"),
         epicentre=text(earthquake, "Hypocenter/Area/Name"),
         magnitude=_magnitude(first(earthquake, "Magnitude")),
-        regions=shaking.regions,
-        intensities=shaking.cities,
+        regions=regions,
+        intensities=cities,
         revises=observed is not None and (is_follow_up or envelope.stamp["corrected"]),
     )
-    for code, (name, written) in shaking.unknown.items():
-        yield unknown_code(envelope, f"{name} 震度", written, (f"quake:{code}",))
+    for code, written in unknown.items():
+        yield unknown_code(envelope, "震度", written, (f"quake:{code}",))
 
 
 def origin_of(earthquake: Element | None) -> datetime | None:
@@ -45,42 +55,38 @@ def _magnitude(element: Element | None) -> str:
     return normal(element.get("description", "")) or (f"M{figure}" if figure not in ("", "NaN") else "")
 
 
-class _Shaking:
-    """A great quake names a thousand towns and three thousand stations, so this reads as little as it can."""
+def _intensities(observed: Element | None, level: str) -> dict[str, str]:
+    """Code to MaxInt as written, for each `Area` or `City`."""
+    if observed is None:
+        return {}
+    prefix = observed.tag.removesuffix("Observation")
+    usual, written = (f"{prefix}Code", f"{prefix}MaxInt"), {}
+    for place in observed.iter(prefix + level):
+        # A great quake names over a thousand towns, and searching each would double the whole cost.
+        pair = place[1:3]  # type: ignore[index]
+        if len(pair) == 2 and (pair[0].tag, pair[1].tag) == usual:
+            written[(pair[0].text or "").strip()] = pair[1].text or ""
+        else:
+            written[text(place, "Code")] = text(place, "MaxInt")
+    written.pop("", None)
+    return written
 
-    def __init__(self, observed: Element | None) -> None:
-        self.regions: dict[str, Intensity] = {}
-        self.cities: dict[str, Intensity] = {}
-        self.unknown: dict[str, tuple[str, str]] = {}
-        if observed is None:
-            return
-        prefix = observed.tag.removesuffix("Observation")
-        self._code, self._most, self._condition = f"{prefix}Code", f"{prefix}MaxInt", f"{prefix}Condition"
-        self._station = f"{prefix}Int"
-        for region in every(observed, "Pref/Area"):
-            self._read(region, self.regions)
-            for city in region.iterchildren(f"{prefix}City"):
-                self._read(city, self.cities)
-        self._raise_for_silent_meters(observed)
 
-    def _read(self, place: Element, into: dict[str, Intensity]) -> None:
-        code = written = ""
-        for child in place.iterchildren(self._code, self._most):
-            if child.tag == self._code:
-                code = (child.text or "").strip()
-            else:
-                written = child.text or ""
-                break
-        if intensity := INTENSITY_CODES.get(written) or INTENSITY_CODES.get(normal(written)):
-            if code:
-                into[code] = intensity
-        elif normal(written) not in ("", "0"):
-            self.unknown[code] = text(place, "Name"), normal(written)
+def _interpret(written: Mapping[str, str], unknown: dict[str, str]) -> dict[str, Intensity]:
+    known = {}
+    for code, value in written.items():
+        if intensity := INTENSITY_CODES.get(value) or INTENSITY_CODES.get(normal(value)):
+            known[code] = intensity
+        elif normal(value) not in ("", "0"):
+            unknown[code] = normal(value)
+    return known
 
-    def _raise_for_silent_meters(self, observed: Element) -> None:
-        """Beside a meter that went silent in strong shaking, MaxInt is missing or misleadingly low."""
-        for mark in observed.iter(self._condition, self._station):
-            if "未入電" in (mark.text or ""):
-                for tag, into in (("City", self.cities), ("Area", self.regions)):
-                    if code := text(next(mark.iterancestors("{*}" + tag), None), "Code"):
-                        into[code] = max(into.get(code, UNREPORTED), UNREPORTED, key=INTENSITIES.index)
+
+def _raise_for_silent_meters(
+    observed: Element, regions: dict[str, Intensity], cities: dict[str, Intensity]
+) -> None:
+    """Beside a meter that went silent in strong shaking, MaxInt is missing or misleadingly low."""
+    for city in cast(list[Element], _WITH_A_SILENT_METER(observed)):
+        for place, into in ((city, cities), (city.getparent(), regions)):
+            if code := text(place, "Code"):
+                into[code] = max(into.get(code, UNREPORTED), UNREPORTED, key=INTENSITIES.index)

@@ -102,9 +102,9 @@ class FeedReader:
         if returning or self._health.is_down(feed.name, now):
             await self._open_gap(feed, now)
         feed.restoring = feed.restoring or returning
-        self._health.answered(feed.name)
         if data is not None:
             await self._take_new(feed, entries, now, returning)
+        self._health.answered(feed.name)
         feed.version, feed.entries, feed.looked, feed.looked_by_wall = version, entries, now, time.time()
         await self._note_progress(feed, now)
 
