@@ -125,7 +125,9 @@ def load_settings(env_file: Path = Path(".env")) -> Settings:
     if env_file.is_file():
         for name, (value, line) in read_env_file(env_file).items():
             if value and not os.environ.get(name):
-                os.environ[name], lines[name.upper()] = value, line
+                # As UTF-8 bytes, which even an ASCII locale's environment can hold.
+                os.environ[os.fsdecode(name.encode())] = os.fsdecode(value.encode())
+                lines[name.upper()] = line
     try:
         return Settings()
     except ValidationError as failure:

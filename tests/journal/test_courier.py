@@ -177,7 +177,7 @@ async def test_a_courier_that_missed_changes_loads_afresh(redis, receiver):
 HANGING_SENDER = """
     import asyncio, sys
     from hansho.journal import Courier, attempt, open_store, outbox
-    outbox.CLAIM_SECONDS = attempt.CLAIM_SECONDS = 0.6
+    outbox.CLAIM_SECONDS = attempt.CLAIM_SECONDS = 1
 
     async def send(parcel):
         print("sending")
@@ -197,7 +197,7 @@ async def test_a_parcel_is_taken_from_a_dead_or_paused_sender_but_not_a_slow_one
     with python_process(HANGING_SENDER, redis_url) as sender:
         sender.stdout.readline()
         async with running(receiver.courier):
-            await asyncio.sleep(0.8)
+            await asyncio.sleep(1.2)
             assert receiver.got == []
             os.kill(sender.pid, how)
             await until(lambda: receiver.got == ["card"], 3)

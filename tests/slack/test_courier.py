@@ -4,6 +4,8 @@ import signal
 from dataclasses import replace
 
 import pytest
+from aiohttp import web
+from aiohttp.test_utils import RawTestServer
 
 from hansho.journal import Outbox, courier
 from hansho.journal.gates import Limit
@@ -11,7 +13,7 @@ from hansho.sandbox.slack import SandboxSlack, SandboxUser
 from hansho.slack.connection import client_session, slack_client
 from hansho.slack.courier import Drawing, Pace, SlackCourier
 from tests.support.bolt import CHANNEL, MAYOR, actions, button, plain, section
-from tests.support.store import parcel, python_process, redis, redis_url, running, store_server, until  # noqa: F401
+from tests.support.store import parcel, python_process, running, until
 
 POST, UPDATE, HISTORY = "chat.postMessage", "chat.update", "conversations.history"
 STAFF = [SandboxUser(f"U{n:03}", f"見本 {n}", "職員", f"{n}@example.org") for n in range(40)]
@@ -48,7 +50,7 @@ class Town:
 
 
 @pytest.fixture
-async def town(redis, redis_url, monkeypatch):  # noqa: F811
+async def town(redis, redis_url, monkeypatch):
     monkeypatch.setattr(courier, "FIRST_PAUSE", 0.01)
     monkeypatch.setattr(courier, "MENDING_PAUSES", (0.05,))
     async with (
@@ -221,6 +223,21 @@ async def test_a_server_without_uploads_is_no_problem(town):
     town.slack.faults.error("files.getUploadURLExternal", "unknown_method")
     await town.send("chart", file=("chart.png", "水位", b"picture"))
     assert (town.failures, await town.courier.problems()) == ([], ())
+
+
+async def test_a_server_that_says_ok_to_everything_still_gets_each_message(town, redis):
+    methods = []
+
+    async def agree(request):
+        methods.append(request.path[1:])
+        return web.json_response({"ok": True, "ts": "1.0"}, status=500 if len(methods) == 1 else 200)
+
+    async with RawTestServer(agree, host="127.0.0.1") as server, client_session() as session:
+        client = slack_client("xoxb-1", str(server.make_url("/")), session)
+        town.courier = SlackCourier(redis, "lane", client, town.draw)
+        await town.send("call", to=MAYOR.id)
+        await town.send("chart", thread="call", file=("chart.png", "水位", b"picture"))
+    assert (methods.count(POST), await town.courier.problems()) == (2, ())
 
 
 async def test_a_key_whose_channel_has_changed_is_posted_in_the_new_one(town):

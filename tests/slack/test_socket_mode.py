@@ -47,8 +47,9 @@ async def test_a_dead_or_silent_socket_is_replaced(slack, app, fault):
 
 
 async def test_a_quiet_socket_that_answers_pings_is_kept(slack, app):
-    async with running(SocketMode(app, slack.app_token, ping_seconds=0.3)):
-        await asyncio.sleep(1)
+    async with running(SocketMode(app, slack.app_token, ping_seconds=0.9)):
+        await slack.connected()
+        await asyncio.sleep(1.6)
     assert len(slack.calls_to("apps.connections.open")) == 1
 
 

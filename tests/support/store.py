@@ -1,9 +1,4 @@
-"""A real embedded server for each test session, and an empty database for each test.
-
-Import the fixtures that a test module uses, and `store_server`, on which they rest:
-
-    from tests.support.store import redis, redis_url, store_server  # noqa: F401
-"""
+"""A real embedded server for each test session, and an empty database for each test."""
 
 import asyncio
 import atexit

@@ -16,6 +16,7 @@ TIMEOUT_SECONDS = 10.0
 UNKNOWN_METHOD = "unknown_method"
 
 _PASSING = {"internal_error", "fatal_error", "service_unavailable", "request_timeout", "team_added_to_org"}
+_ABSENT = {"not_implemented", "method_not_supported", "method_deprecated"}
 _LIMITED = {"ratelimited", "rate_limited", "message_limit_exceeded"}
 
 
@@ -81,7 +82,7 @@ def _sorted(method: str, response: Any) -> Exception:
     error = str(data.get("error") or "") if isinstance(data, dict) else ""
     if status == 429 or error in _LIMITED:
         return RateLimited(method, _retry_after(response.headers))
-    if status in (404, 501) and not error:
+    if error in _ABSENT or (status in (404, 405, 501) and not error):
         return Refused(method, UNKNOWN_METHOD)
     if status >= 500 or error in _PASSING or not error:
         return NoAnswer(f"{method}: {error or f'HTTP {status}'}")

@@ -1,19 +1,21 @@
 """Finding out whether a message whose reply was lost did arrive. Slack has no idempotency key."""
 
 import asyncio
+import contextlib
 from collections.abc import Callable
 from typing import Any
 
 import structlog
 from slack_sdk.web.async_client import AsyncWebClient
 
-from hansho.slack.web_api import NoAnswer, Refused, answer
+from hansho.slack.web_api import TIMEOUT_SECONDS, NoAnswer, Refused, answer
 
 Message = dict[str, Any]
 
 LOOKUPS = ("conversations.history", "conversations.replies")
 PAGE, MOST_PAGES = 200, 10
-TIMEOUT_SECONDS = 3.0
+# Seconds for each try. The last outlasts a Slack that is merely slow.
+PATIENCE = (2.0, 3.0, TIMEOUT_SECONDS)
 # How far Slack's clock and Redis's may differ.
 SKEW_SECONDS = 600
 
@@ -28,10 +30,10 @@ def is_user(channel: str) -> bool:
     return channel.startswith(("U", "W"))
 
 
-async def conversation_of(client: AsyncWebClient, channel: str) -> str:
+async def conversation_of(client: AsyncWebClient, channel: str, seconds: float = TIMEOUT_SECONDS) -> str:
     if not is_user(channel):
         return channel
-    opened = await answer("conversations.open", client.conversations_open(users=channel), TIMEOUT_SECONDS)
+    opened = await answer("conversations.open", client.conversations_open(users=channel), seconds)
     return str((opened.get("channel") or {}).get("id", channel))
 
 
@@ -40,39 +42,40 @@ async def find_message(
 ) -> tuple[str, Message] | None:
     """The conversation and the message. None if it is not there, or if history cannot be read:
     a warning sent twice is better than one never sent."""
-    try:
+    for seconds in PATIENCE:
         try:
-            return await _search(client, channel, thread_ts, since, is_it)
-        except NoAnswer:
-            await _require_slack(client)
-        try:
-            return await _search(client, channel, thread_ts, since, is_it)
-        except NoAnswer:
-            await asyncio.sleep(0.5)
-            await _require_slack(client)
-        try:
-            return await _search(client, channel, thread_ts, since, is_it)
+            return await _search(client, channel, thread_ts, since, is_it, seconds)
+        except Refused as refusal:
+            cause = str(refusal)
+            break
         except NoAnswer as failure:
             cause = failure.cause
-    except Refused as refusal:
-        cause = str(refusal)
+        if seconds != PATIENCE[-1]:
+            await asyncio.sleep(0.2)
+            await _require_slack(client)
     log.warning("history cannot be read; the message may appear twice", channel=channel, cause=cause)
     return None
 
 
 async def _require_slack(client: AsyncWebClient) -> None:
     """Raises while all of Slack is down: nothing could be sent now, and history may be readable later."""
-    await answer("auth.test", client.auth_test(), TIMEOUT_SECONDS)
+    with contextlib.suppress(Refused):  # It answers, and the post will say what is wrong.
+        await answer("auth.test", client.auth_test())
 
 
 async def _search(
-    client: AsyncWebClient, channel: str, thread_ts: str, since: float, is_it: Callable[[Message], bool]
+    client: AsyncWebClient,
+    channel: str,
+    thread_ts: str,
+    since: float,
+    is_it: Callable[[Message], bool],
+    seconds: float,
 ) -> tuple[str, Message] | None:
-    conversation, method = await conversation_of(client, channel), method_for(thread_ts)
+    conversation, method = await conversation_of(client, channel, seconds), method_for(thread_ts)
     asked = {"channel": conversation, "limit": PAGE, "include_all_metadata": True}
     asked |= {"ts": thread_ts} if thread_ts else {}
     for _ in range(MOST_PAGES):
-        page = await answer(method, client.api_call(method, http_verb="GET", params=asked), TIMEOUT_SECONDS)
+        page = await answer(method, client.api_call(method, http_verb="GET", params=asked), seconds)
         messages = page.get("messages") or []
         if found := next(filter(is_it, messages), None):
             return conversation, found

@@ -17,7 +17,7 @@ from hansho.journal.parcels import URGENT
 from hansho.slack.courier import history
 from hansho.slack.courier.drawing import LONGEST_TEXT, Drawing, Posted, cut
 from hansho.slack.courier.pacing import POST, route_of
-from hansho.slack.web_api import NoAnswer, RateLimited, Refused, answer
+from hansho.slack.web_api import UNKNOWN_METHOD, NoAnswer, RateLimited, Refused, answer
 
 EVENT_TYPE = "hansho_message"
 # The longest that a decision waits for leave to read history, before it risks appearing twice.
@@ -116,6 +116,8 @@ class Sending:
             slot = await answer(
                 method, self._client.files_getUploadURLExternal(filename=name, length=len(content))
             )
+            if not ("upload_url" in slot and "file_id" in slot):
+                raise Refused(method, UNKNOWN_METHOD)
             await self._put_bytes(slot["upload_url"], content)
             await self._change(
                 "files.completeUploadExternal",

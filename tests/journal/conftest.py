@@ -1,1 +1,0 @@
-from tests.support.store import redis, redis_url, store_server  # noqa: F401
