@@ -1,5 +1,6 @@
+from hansho.headquarters.staffing.callups import review as call_ups
 from hansho.headquarters.turn import Turn
 
 
 def review(turn: Turn) -> None:
-    pass
+    call_ups.review(turn)

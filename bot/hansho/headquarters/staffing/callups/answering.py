@@ -1,0 +1,73 @@
+"""Answers. Each costs the same however many are called, since all of them may answer in one second."""
+
+from datetime import datetime
+
+from hansho.headquarters.messages import Priority
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.callups import chasing, showing
+from hansho.headquarters.staffing.callups.calling import require_running
+from hansho.headquarters.staffing.callups.events import Answered, SafetyReported
+from hansho.headquarters.staffing.callups.ledger import Answer, CallUp, Safety
+from hansho.headquarters.staffing.people import hierarchy
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.observations.staff import Person
+
+
+def answer(
+    turn: Turn,
+    by: Actor,
+    call_up: int,
+    said: Answer,
+    *,
+    person_id: str | None = None,
+    minutes: int | None = None,
+    safety: Safety | None = None,
+) -> None:
+    """With a `person_id`, it was taken by telephone. What is left as None stays as it was."""
+    person = _answering(turn, by, person_id or by.id)
+    call = require_running(turn, call_up)
+    member = call.members.get(person.id)
+    expected_at: datetime | None = None
+    if said == "coming":
+        expected_at = turn.after(minutes=minutes) if minutes else member.expected_at if member else None
+    before = turn.state.seq
+    if member is None or (member.answer, member.expected_at) != (said, expected_at):
+        turn.emit(
+            Answered(
+                call_up=call.id,
+                person=Actor.of(person),
+                department=person.department,
+                station=member.station if member else turn.plan.reports_at(person, tsunami=call.tsunami),
+                answer=said,
+                expected_at=expected_at,
+                taken_by=None if person.id == by.id else by,
+            )
+        )
+    if safety is not None:
+        _report_safety(turn, call, person, safety)
+    if turn.state.seq != before:
+        showing.refresh_card(turn, call)
+        showing.refresh_own(turn, call, call.members[person.id])
+
+
+def _answering(turn: Turn, by: Actor, person_id: str) -> Person:
+    turn.require_staff(by)
+    if (person := turn.charter.staff.by_id.get(person_id)) is None:
+        raise Refusal("callup.refusal.no_such_person")
+    is_theirs = person_id == by.id or hierarchy(turn.charter).may_see(by.id, person)
+    if not (is_theirs or turn.charter.is_officer(by.id)):
+        raise Refusal("callup.refusal.not_their_chief")
+    return person
+
+
+def _report_safety(turn: Turn, call: CallUp, person: Person, given: Safety) -> None:
+    earlier = call.members[person.id].safety
+    safety = Safety(
+        own=given.own or earlier.own, family=given.family or earlier.family, note=given.note or earlier.note
+    )
+    if safety == earlier:
+        return
+    event = turn.emit(SafetyReported(call_up=call.id, person_id=person.id, safety=safety))
+    if safety.needs_help or earlier.needs_help:
+        chiefs = chasing.responsible_for(turn, call, person)
+        showing.send(turn, "safety", f"{call.id}.{person.id}.{event.seq}", chiefs, Priority.ALERT)

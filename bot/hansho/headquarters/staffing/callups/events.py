@@ -1,0 +1,259 @@
+"""What happens in a call-up."""
+
+from datetime import datetime
+
+from hansho.criteria import Fact, describe
+from hansho.headquarters.events import Event
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.callups.ledger import (
+    Answer,
+    CallUp,
+    Doubt,
+    Member,
+    Safety,
+    Summons,
+    Wave,
+)
+from hansho.headquarters.state import State
+from hansho.language import Words
+
+_MOST_KEPT = 50
+
+
+def _name(posture: str | None, words: Words) -> str:
+    return posture or words("callup.roll_call")
+
+
+class CalledUp(Event):
+    """The start of a call-up or, with the id of one that is running, its widening."""
+
+    kind = "call_up"
+    call_up: int
+    posture: str | None
+    covers: tuple[str, ...] = ()
+    by: Actor | None = None
+    note: str = ""
+    facts: tuple[Fact, ...] = ()
+    tsunami: bool = False
+    called: tuple[Summons, ...]
+    """Only those not called before."""
+
+    @property
+    def is_start(self) -> bool:
+        return self.call_up == self.seq
+
+    def apply(self, state: State) -> None:
+        call_ups = state.staffing.call_ups
+        if self.is_start:
+            for earlier in call_ups.recent:
+                earlier.members = {}
+            started = CallUp(
+                id=self.seq, started=self.time, active_at=self.time, by=self.by, tsunami=self.tsunami
+            )
+            call_ups.recent = [*call_ups.recent[1 - _MOST_KEPT :], started]
+        call = call_ups[self.call_up]
+        call.posture, call.covers, call.active_at = self.posture, self.covers, self.time
+        call.note, call.facts, call.doubt = self.note or call.note, self.facts or call.facts, None
+        for summons in self.called:
+            call.members.setdefault(summons.person.id, Member(**dict(summons))).called_at = self.time
+        if self.called and not any(wave.at == self.time for wave in call.waves):
+            call.waves.append(Wave(at=self.time))
+
+    def reasons(self, words: Words) -> list[str]:
+        lines = [describe(fact, words, self.time) for fact in self.facts]
+        lines += [words("callup.by_hand", by=self.by)] if self.by else []
+        return [*lines, self.note] if self.note else lines
+
+    def summary(self, words: Words) -> str:
+        form = "callup.log.started" if self.is_start else "callup.log.widened"
+        why = words.join(self.reasons(words))
+        return words(form, name=_name(self.posture, words), count=len(self.called), why=why)
+
+
+class CausesMet(Event):
+    kind = "call_up_causes"
+    causes: dict[str, str]
+    facts: tuple[Fact, ...]
+
+    def apply(self, state: State) -> None:
+        call_ups = state.staffing.call_ups
+        call_ups.causes.update(self.causes)
+        if call := call_ups.running:
+            call.facts, call.doubt, call.active_at = self.facts, None, self.time
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.met", why=words.join(describe(f, words, self.time) for f in self.facts))
+
+
+class CausesPassed(Event):
+    kind = "call_up_causes_passed"
+    causes: tuple[str, ...]
+
+    def apply(self, state: State) -> None:
+        call_ups = state.staffing.call_ups
+        for cause in self.causes:
+            del call_ups.causes[cause]
+        if call := call_ups.running:
+            call.active_at = self.time
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.passed", names=words.join(each.replace("|", " ") for each in self.causes))
+
+
+class Redirected(Event):
+    """A tsunami warning began or ended, which changes where some must report."""
+
+    kind = "call_up_redirected"
+    call_up: int
+    tsunami: bool
+    stations: dict[str, str]
+    """By person."""
+
+    def apply(self, state: State) -> None:
+        call = state.staffing.call_ups[self.call_up]
+        call.tsunami = self.tsunami
+        for person_id, station in self.stations.items():
+            call.members[person_id].station = station
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.redirected", count=len(self.stations))
+
+
+class Answered(Event):
+    kind = "call_up_answer"
+    call_up: int
+    person: Actor
+    department: str = ""
+    station: str = ""
+    answer: Answer
+    expected_at: datetime | None = None
+    taken_by: Actor | None = None
+    """Who took it by telephone."""
+
+    def apply(self, state: State) -> None:
+        call = state.staffing.call_ups[self.call_up]
+        if (member := call.members.get(self.person.id)) is None:
+            member = Member(person=self.person, department=self.department, station=self.station)
+            call.members[self.person.id] = member
+        member.answer, member.expected_at, member.taken_by = self.answer, self.expected_at, self.taken_by
+        member.answered_at = call.active_at = self.time
+
+    def summary(self, words: Words) -> str:
+        details = [words(f"callup.answer.{self.answer}")]
+        if self.expected_at:
+            details.append(words("callup.expected", time=words.time(self.expected_at, self.time)))
+        if self.taken_by:
+            details.append(words("callup.taken_by", by=self.taken_by))
+        return words("callup.log.answered", person=self.person, answer=words.join(details))
+
+
+class SafetyReported(Event):
+    """Nobody's injuries or family belong in a record that is kept for good, nor in its summary."""
+
+    kind = "call_up_safety"
+    call_up: int
+    person_id: str
+    safety: Safety
+
+    @property
+    def permanent(self) -> bool:
+        return False
+
+    def apply(self, state: State) -> None:
+        state.staffing.call_ups[self.call_up].members[self.person_id].safety = self.safety
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.safety")
+
+
+class SilentReminded(Event):
+    kind = "call_up_reminded"
+    call_up: int
+    wave: datetime
+    people: tuple[str, ...]
+
+    def apply(self, state: State) -> None:
+        call = state.staffing.call_ups[self.call_up]
+        for wave in call.waves:
+            wave.reminded = wave.reminded or wave.at == self.wave
+        for person_id in self.people:
+            call.members[person_id].reminded = True
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.reminded", count=len(self.people))
+
+
+class SilentListed(Event):
+    kind = "call_up_listed"
+    call_up: int
+    wave: datetime | None
+    """None for those whom Slack cannot reach, who are listed at once."""
+    chiefs: dict[str, tuple[str, ...]]
+    """By person: who is to telephone them."""
+
+    def apply(self, state: State) -> None:
+        call = state.staffing.call_ups[self.call_up]
+        call.waves = [wave for wave in call.waves if wave.at != self.wave]
+        for person_id, chiefs in self.chiefs.items():
+            member = call.members[person_id]
+            member.listed_for = tuple(dict.fromkeys((*member.listed_for, *chiefs)))
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.listed", count=len(self.chiefs))
+
+
+class CommandTaken(Event):
+    kind = "call_up_commander"
+    call_up: int
+    commander: Actor | None
+
+    def apply(self, state: State) -> None:
+        state.staffing.call_ups[self.call_up].commander = self.commander
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.commander", person=self.commander or words("common.none"))
+
+
+class StandDownAsked(Event):
+    kind = "stand_down_asked"
+    call_up: int
+    doubt: Doubt
+
+    def apply(self, state: State) -> None:
+        call = state.staffing.call_ups[self.call_up]
+        call.doubt, call.doubt_id = self.doubt, self.seq
+
+    def summary(self, words: Words) -> str:
+        return words(f"callup.doubt.{self.doubt}")
+
+
+class CarriedOn(Event):
+    kind = "call_up_carried_on"
+    call_up: int
+    by: Actor
+
+    def apply(self, state: State) -> None:
+        call = state.staffing.call_ups[self.call_up]
+        call.doubt, call.active_at = None, self.time
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.carried_on", by=self.by)
+
+
+class StoodDown(Event):
+    kind = "stand_down"
+    call_up: int
+    posture: str | None
+    by: Actor | None
+    """None when it had been left running, and a new call-up took its place."""
+
+    def apply(self, state: State) -> None:
+        call = state.staffing.call_ups[self.call_up]
+        call.final = call.tally(self.time)
+        call.ended, call.ended_by, call.doubt, call.waves = self.time, self.by, None, []
+        for member in call.members.values():
+            member.safety = Safety()
+
+    def summary(self, words: Words) -> str:
+        form = "callup.log.stood_down" if self.by else "callup.log.replaced"
+        return words(form, name=_name(self.posture, words), by=self.by)

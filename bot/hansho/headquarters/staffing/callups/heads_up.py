@@ -1,0 +1,69 @@
+"""A region's intensity is out minutes before our own. Those minutes are for getting dressed."""
+
+from typing import Literal
+
+from hansho.criteria import Fact, describe
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import CHANNEL, Message, Priority, to_person
+from hansho.headquarters.staffing.callups.ledger import HeadsUp
+from hansho.headquarters.staffing.people import hierarchy
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.language import Words
+
+_MOST_KEPT = 20
+
+
+class HeadsUpGiven(Event):
+    kind = "heads_up"
+    posture: str
+    fact: Fact
+
+    def apply(self, state: State) -> None:
+        given = state.staffing.call_ups.heads_ups
+        given[self.fact.event] = HeadsUp(posture=self.posture, fact=self.fact)
+        if len(given) > _MOST_KEPT:
+            del given[next(iter(given))]
+
+    def summary(self, words: Words) -> str:
+        return words("callup.log.heads_up", posture=self.posture, why=describe(self.fact, words, self.time))
+
+
+class HeadsUpSettled(Event):
+    kind = "heads_up_settled"
+    quake: str
+    outcome: Literal["called", "not_met"]
+
+    def apply(self, state: State) -> None:
+        state.staffing.call_ups.heads_ups[self.quake].outcome = self.outcome
+
+    def summary(self, words: Words) -> str:
+        return words(f"callup.heads_up.{self.outcome}")
+
+
+def review(turn: Turn) -> None:
+    call_ups = turn.state.staffing.call_ups
+    for quake_id, given in call_ups.heads_ups.items():
+        if given.outcome is None and (outcome := _outcome(turn, quake_id, given)):
+            turn.emit(HeadsUpSettled(quake=quake_id, outcome=outcome))
+            _show(turn, quake_id, only_update=True)
+    if not turn.state.situation.bulletins.quakes:
+        return
+    for posture in reversed(turn.assessment.postures.values()):
+        for fact in () if call_ups.covers(posture.name) else posture.heads_up():
+            if fact.event not in call_ups.heads_ups:
+                turn.emit(HeadsUpGiven(posture=posture.name, fact=fact))
+                _show(turn, fact.event, only_update=False)
+
+
+def _outcome(turn: Turn, quake_id: str, given: HeadsUp) -> Literal["called", "not_met"] | None:
+    if turn.state.staffing.call_ups.covers(given.posture):
+        return "called"
+    quake = turn.state.situation.bulletins.quakes.get(quake_id)
+    return "not_met" if quake and (quake.intensities or quake.cancelled or not quake.regions) else None
+
+
+def _show(turn: Turn, quake_id: str, only_update: bool) -> None:
+    people = (*hierarchy(turn.charter).commanders, *turn.charter.staff.duty_officers)
+    for to in (CHANNEL, *(to_person(person.id) for person in people)):
+        turn.show(Message("heads_up", quake_id, to, Priority.ALERT, only_update=only_update))

@@ -1,0 +1,164 @@
+"""Call-ups as they stand."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from pydantic import Field
+
+from hansho.criteria import Fact
+from hansho.headquarters.staff import Actor
+from hansho.records import Ledger, Record
+
+Answer = Literal["coming", "here", "unable"]
+OwnSafety = Literal["safe", "hurt", "help"]
+FamilySafety = Literal["safe", "unknown", "hurt", "help"]
+Doubt = Literal["cancelled", "over"]
+
+
+class Summons(Record):
+    person: Actor
+    department: str = ""
+    station: str = ""
+    """Where they are to report."""
+
+
+class Safety(Record):
+    own: OwnSafety | None = None
+    family: FamilySafety | None = None
+    note: str = ""
+
+    @property
+    def needs_help(self) -> bool:
+        return "help" in (self.own, self.family)
+
+
+class Member(Ledger):
+    person: Actor
+    department: str = ""
+    station: str = ""
+    called_at: datetime | None = None
+    """None for someone who answered without being called."""
+    answer: Answer | None = None
+    answered_at: datetime | None = None
+    expected_at: datetime | None = None
+    taken_by: Actor | None = None
+    safety: Safety = Safety()
+    reminded: bool = False
+    listed_for: tuple[str, ...] = ()
+    """The chiefs who were asked to telephone them."""
+
+
+class Wave(Ledger):
+    """Those called at one time, while they have yet to be reminded or listed."""
+
+    at: datetime
+    reminded: bool = False
+
+
+@dataclass(slots=True)
+class Tally:
+    called: int = 0
+    answered: int = 0
+    """Of those called."""
+    volunteers: int = 0
+    arrived: int = 0
+    coming: int = 0
+    unable: int = 0
+    within_30: int = 0
+    within_60: int = 0
+    within_240: int = 0
+    """Each includes the shorter ones. Those who gave no time are in none."""
+    needing_help: int = 0
+
+    def count(self, member: Member, now: datetime) -> None:
+        if member.called_at is None:
+            self.volunteers += 1
+        else:
+            self.called += 1
+            self.answered += member.answer is not None
+        if member.answer == "here":
+            self.arrived += 1
+        elif member.answer == "unable":
+            self.unable += 1
+        elif member.answer == "coming":
+            self.coming += 1
+            if member.expected_at:
+                minutes = (member.expected_at - now).total_seconds() / 60
+                self.within_30 += minutes <= 30
+                self.within_60 += minutes <= 60
+                self.within_240 += minutes <= 240
+        if member.safety.needs_help:
+            self.needing_help += 1
+
+
+class CallUp(Ledger):
+    id: int
+    started: datetime
+    by: Actor | None = None
+    """None when the plan's criteria started it."""
+    note: str = ""
+    posture: str | None = None
+    covers: tuple[str, ...] = ()
+    """The posture and those below it."""
+    facts: tuple[Fact, ...] = ()
+    tsunami: bool = False
+    """Whether stations were given out for a tsunami warning."""
+    members: dict[str, Member] = Field(default_factory=dict)
+    waves: list[Wave] = Field(default_factory=list)
+    commander: Actor | None = None
+    active_at: datetime
+    """When something last happened in it."""
+    doubt: Doubt | None = None
+    """Why the commander is being asked whether to stand down."""
+    doubt_id: int = 0
+    ended: datetime | None = None
+    ended_by: Actor | None = None
+    final: Tally | None = None
+
+    def tally(self, now: datetime) -> Tally:
+        if self.final:
+            return self.final
+        tally = Tally()
+        for member in self.members.values():
+            tally.count(member, now)
+        return tally
+
+    def tally_by(self, group: Literal["department", "station"], now: datetime) -> dict[str, Tally]:
+        counted: dict[str, Tally] = defaultdict(Tally)
+        for member in self.members.values():
+            counted[getattr(member, group)].count(member, now)
+        return dict(counted)
+
+
+class HeadsUp(Ledger):
+    posture: str
+    fact: Fact
+    outcome: Literal["called", "not_met"] | None = None
+
+
+class CallUps(Ledger):
+    recent: list[CallUp] = Field(default_factory=list)
+    """Newest last."""
+    causes: dict[str, str] = Field(default_factory=dict)
+    """Clauses (`posture|id`) that have been acted on and still hold, each with its quake's id if it has one.
+
+    They outlast a stand-down, which is what keeps the same cause from calling everyone in again."""
+    heads_ups: dict[str, HeadsUp] = Field(default_factory=dict)
+    """By the quake's id."""
+
+    @property
+    def running(self) -> CallUp | None:
+        return self.recent[-1] if self.recent and self.recent[-1].ended is None else None
+
+    def find(self, call_up: int) -> CallUp | None:
+        return next((each for each in reversed(self.recent) if each.id == call_up), None)
+
+    def __getitem__(self, call_up: int) -> CallUp:
+        if (found := self.find(call_up)) is None:
+            raise KeyError(call_up)
+        return found
+
+    def covers(self, posture: str) -> bool:
+        return self.running is not None and posture in self.running.covers

@@ -1,0 +1,1 @@
+"""What must be done by when: the plan's deadlines, and the milestones that some are counted from."""

@@ -1,0 +1,90 @@
+"""Who answers for whom. The roster's `chief` role decides; failing that, posts do."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from hansho.criteria import Plan
+from hansho.headquarters.charter import Charter
+from hansho.headquarters.staff import Staff
+from hansho.names import normal
+from hansho.observations.staff import Person
+
+# Endings of posts, most senior first. The longest that fits counts, so a 副署長 is not taken for a 署長.
+_HEADS = ("局長", "部長", "署長", "課長", "室長", "所長", "分署長", "事務長", "館長")
+_RANKS = (
+    *("教育長", "局長", "部長", "署長", "次長", "副署長", "課長", "室長", "所長", "分署長", "事務長", "館長"),
+    *("副課長", "主幹", "補佐", "係長", "主査", "主任"),
+)
+
+
+def _ending(post: str) -> str:
+    return max((each for each in _RANKS if normal(post).endswith(each)), key=len, default="")
+
+
+def _reachable(people: Iterable[Person]) -> list[Person]:
+    return [person for person in people if person.slack_id or person.mail]
+
+
+class Hierarchy:
+    def __init__(self, staff: Staff, plan: Plan) -> None:
+        self._staff, self._plan = staff, plan
+        self.commanders = staff.chain(plan.commanders)
+        self._places = {person.id: place for place, person in enumerate(self.commanders)}
+        marked = staff.with_role("chief")
+        self._chiefs: dict[str, list[Person]] = {}
+        for chief in _reachable(marked or (p for p in staff.people if _ending(p.post) in _HEADS)):
+            for unit in {normal(chief.department), normal(chief.station)} - {""}:
+                self._chiefs.setdefault(unit, []).append(chief)
+
+    def in_order_of_rank(self, people: Iterable[Person]) -> list[Person]:
+        """The chain of command, the duty officers, then by post; within a post, as the roster has them."""
+        on_duty = {person.id for person in self._staff.with_role("duty")}
+
+        def rank(person: Person) -> tuple[int, bool, int]:
+            ending = _ending(person.post)
+            place = self._places.get(person.id, len(self._places))
+            return place, person.id not in on_duty, _RANKS.index(ending) if ending else len(_RANKS)
+
+        return sorted(people, key=rank)
+
+    def chiefs_of(self, person: Person) -> list[Person]:
+        """Of their department, or the one above it (総務課 for 総務課防災班), or else their station."""
+        department = normal(person.department)
+        units = (*(department[:length] for length in range(len(department), 0, -1)), normal(person.station))
+        for unit in units:
+            if chiefs := [chief for chief in self._chiefs.get(unit, ()) if chief.id != person.id]:
+                return chiefs
+        return []
+
+    def is_commander(self, person_id: str) -> bool:
+        return person_id in self._places
+
+    def may_see(self, viewer_id: str, person: Person) -> bool:
+        """Their telephone number and safety. The duty officer stands in where they have no chief."""
+        chiefs = self.chiefs_of(person) or self._staff.duty_officers
+        return self.is_commander(viewer_id) or any(chief.id == viewer_id for chief in chiefs)
+
+    def station_of(self, person: Person) -> str | None:
+        """Which of the plan's stations they belong to."""
+        names = [station.name for station in self._plan.stations]
+        units = (normal(unit) for unit in (person.station, person.department, person.assigned_station))
+        return next((name for unit in units for name in names if unit.startswith(name)), None)
+
+    def owners(self, owner: str, station: str | None = None) -> list[Person]:
+        """Those meant by a name in the plan: a chain's holders in order, or a post's, or a department."""
+        staff = self._staff
+        if owner in self._plan.chains:
+            people = staff.chain(self._plan.chains[owner])
+        else:
+            members = (p for p in staff.people if owner and normal(owner) in normal(p.department))
+            people = staff.holding([owner]) or self.in_order_of_rank(members)
+        return [person for person in people if station is None or self.station_of(person) == station]
+
+
+@lru_cache(maxsize=64)
+def _hierarchy(staff: Staff, plan: Plan) -> Hierarchy:
+    return Hierarchy(staff, plan)
+
+
+def hierarchy(charter: Charter) -> Hierarchy:
+    return _hierarchy(charter.staff, charter.plan)

@@ -1,0 +1,85 @@
+"""Starting and ending a call-up by hand."""
+
+from hansho.headquarters.staffing.callups import calling
+from hansho.names import normal
+from hansho.slack import blocks
+from hansho.slack.routes import Reply, Routes
+from hansho.slack.scene import Form
+from hansho.slack.staffing.callups import tally
+from hansho.slack.visit import Visit
+
+routes = Routes()
+
+_START = ("roll-call", "roll", "call", "callup", "call-up", "muster", "mobilize", "mobilise")
+_START_JA = ("点呼", "参集", "招集", "召集", "動員", "安否確認")
+_END = ("end", "stop", "close", "standdown", "stand-down", "cancel", "解除", "終了", "解散", "中止")
+_LOOK = ("status", "tally", "help", "状況", "集計", "ヘルプ")
+_EVERYONE = "everyone"
+
+
+@routes.subcommand(
+    "rollcall", *_START, *_START_JA, label="callup.menu.start", group="staff", confirm="callup.menu.confirm"
+)
+async def start(visit: Visit) -> Reply:
+    word, _, rest = visit.text.partition(" ")
+    # Whoever types 「点呼 終了」 does not mean to wake the whole staff.
+    if word.lower() in _END:
+        return await stand_down(visit)
+    if word.lower() in _LOOK:
+        return await tally.latest(visit)
+    names = [posture.name for posture in visit.desk.charter.plan.postures]
+    meant = [name for name in names if name == normal(word)] or [
+        n for n in names if word and normal(word) in n
+    ]
+    if len(meant) > 1:
+        return await choose(visit)
+    return await _call(visit, meant[0] if meant else None, rest if meant else visit.text)
+
+
+async def _call(visit: Visit, posture: str | None, note: str) -> Reply:
+    if await visit.decide(lambda turn: calling.call_by_hand(turn, visit.actor, posture, note)):
+        return None
+    scene = await visit.scene()
+    return tally.full(
+        scene, scene.state.staffing.call_ups.recent[-1], lead=scene.words("callup.already_running")
+    )
+
+
+@routes.subcommand("posture", "配備", "体制", label="callup.menu.posture", group="staff")
+async def choose(visit: Visit) -> Reply:
+    words, postures = visit.words, visit.desk.charter.plan.postures
+    choices = [(each.name, f"{each.name}　{each.who}".strip()) for each in postures]
+    body = [
+        blocks.choose_one(
+            "posture", words("callup.form.posture"), [*choices, (_EVERYONE, words("callup.form.everyone"))]
+        ),
+        blocks.text_input("note", words("callup.form.message"), optional=True),
+    ]
+    return Form("call_up", words("callup.menu.posture"), body, words("callup.form.call"))
+
+
+@routes.form("call_up")
+async def chosen(visit: Visit) -> Reply:
+    posture = visit.chosen("posture")
+    return await _call(visit, None if posture == _EVERYONE else posture, visit.typed("note"))
+
+
+@routes.subcommand(
+    "standdown",
+    *("stand-down", "dismiss", "参集解除", "点呼終了", "配備解除", "解散"),
+    label="callup.menu.stand_down",
+    group="staff",
+    confirm="callup.menu.confirm_stand_down",
+)
+@routes.action("callup_stand_down")
+async def stand_down(visit: Visit) -> Reply:
+    call_up = visit.number(0) if visit.parts else None
+    await visit.decide(lambda turn: calling.stand_down(turn, visit.actor, call_up))
+    return None
+
+
+@routes.action("callup_carry_on")
+async def carry_on(visit: Visit) -> Reply:
+    call_up = visit.number(0)
+    await visit.decide(lambda turn: calling.carry_on(turn, visit.actor, call_up))
+    return None

@@ -1,0 +1,106 @@
+"""Telephone numbers and safety details. These cards go to one chief at a time, never to a channel."""
+
+from collections.abc import Callable
+
+from hansho.headquarters.messages import Message
+from hansho.headquarters.staffing.callups.ledger import CallUp, Member
+from hansho.headquarters.staffing.people import hierarchy
+from hansho.headquarters.turn import Refusal
+from hansho.observations.staff import Person
+from hansho.slack import blocks
+from hansho.slack.blocks import Block
+from hansho.slack.routes import Reply, Routes
+from hansho.slack.scene import Card, Scene
+from hansho.slack.staffing.callups.answers import running
+from hansho.slack.staffing.callups.cards import call_of
+from hansho.slack.visit import Visit
+
+routes = Routes()
+
+_A_PAGE = 20
+
+_Wanted = Callable[[str, Member, Person], bool]
+_LISTS: dict[str, _Wanted] = {
+    "all": lambda viewer, member, person: member.answer is None,
+    "silent": lambda viewer, member, person: member.answer is None and viewer in member.listed_for,
+    "unreachable": lambda viewer, member, person: (
+        member.answer is None and viewer in member.listed_for and not person.slack_id
+    ),
+    "safety": lambda viewer, member, person: any(dict(member.safety).values()),
+}
+
+
+def listed(scene: Scene, call: CallUp, viewer: str, which: str) -> list[tuple[Member, Person]]:
+    roster, ranks = scene.charter.staff.by_id, hierarchy(scene.charter)
+    people = ((member, roster[key]) for key, member in call.members.items() if key in roster)
+    found = [each for each in people if _LISTS[which](viewer, *each) and ranks.may_see(viewer, each[1])]
+    return sorted(found, key=lambda each: not each[0].safety.needs_help)
+
+
+def _line(scene: Scene, member: Member, person: Person) -> str:
+    words, safety = scene.words, member.safety
+    details = [
+        words(f"callup.own.{safety.own}") if safety.own else "",
+        words(f"callup.family.{safety.family}") if safety.family else "",
+        safety.note,
+    ]
+    sign = "🆘 " if safety.needs_help else ""
+    who = blocks.labelled(f"{sign}{person.name}", f"{person.department} {person.post}".strip() or " ")
+    phone = f"📞 {person.phone or words('callup.list.no_phone')}"
+    return blocks.join([who, phone, words.join(filter(None, details))])
+
+
+def _page(scene: Scene, call: CallUp, viewer: str, which: str, page: int) -> Card:
+    words, people = scene.words, listed(scene, call, viewer, which)
+    if not people and which != "safety":
+        return Card.saying(f"✅ {words('callup.list.all_answered')}")
+    lead = words(f"callup.list.{'silent' if which == 'all' else which}", count=len(people))
+    first, last = page * _A_PAGE, min((page + 1) * _A_PAGE, len(people))
+    body: list[Block] = [blocks.row(blocks.bold(lead))]
+    for member, person in people[first:last]:
+        record = blocks.button(
+            words("callup.button.record"), "callup_telephone", scene.value(call.id, person.id)
+        )
+        body.append(blocks.row(_line(scene, member, person), record))
+    if last < len(people):
+        more = blocks.button(
+            words("callup.button.next"), "callup_list", scene.value(call.id, which, page + 1)
+        )
+        body.append(
+            blocks.row(words("callup.list.page", first=first + 1, last=last, count=len(people)), more)
+        )
+    return Card(f"📞 {lead}" if which != "safety" else lead, body)
+
+
+@routes.card("silent")
+@routes.card("unreachable")
+def to_telephone(scene: Scene, message: Message) -> Card | None:
+    call, viewer = call_of(scene, message), message.to.partition(":")[2]
+    if call is None or call.ended:
+        return Card.saying(scene.words("callup.list.all_answered")) if message.only_update else None
+    if not (message.only_update or listed(scene, call, viewer, message.topic)):
+        return None
+    return _page(scene, call, viewer, message.topic, 0)
+
+
+@routes.card("safety")
+def needs_help(scene: Scene, message: Message) -> Card | None:
+    call, person_id = call_of(scene, message), message.ref.split(".")[1]
+    person = scene.charter.staff.by_id.get(person_id)
+    if call is None or call.ended or person is None:
+        return None
+    member = call.members[person_id]
+    form = "callup.list.needs_help" if member.safety.needs_help else "callup.list.helped"
+    lead = scene.words(form, person=member.person)
+    return Card(lead, blocks.sections(lead, _line(scene, member, person)))
+
+
+@routes.action("callup_list")
+async def pressed(visit: Visit) -> Reply:
+    scene = await visit.scene()
+    call, ranks = running(scene, visit), hierarchy(scene.charter)
+    if visit.part(1) not in _LISTS:
+        raise Refusal("refusal.bad_request")
+    if not any(ranks.may_see(visit.actor.id, person) for person in scene.charter.staff.people):
+        raise Refusal("callup.refusal.chiefs_only")
+    return _page(scene, call, visit.actor.id, visit.part(1), visit.number(2))
