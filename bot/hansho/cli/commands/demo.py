@@ -1,0 +1,72 @@
+"""`hansho demo`."""
+
+import asyncio
+import os
+import re
+import signal
+import sys
+import threading
+import webbrowser
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from hansho.cli.options import LangOption
+from hansho.clock import WallClock
+from hansho.errors import InputError
+from hansho.language import Language, Words
+from hansho.telemetry import configure_logging
+
+if TYPE_CHECKING:
+    from hansho.scenarios.files import Scenario
+
+# Bolt and the Slack SDK read some of these for themselves.
+_SETTINGS = re.compile(r"(SLACK|HANSHO)_.*|(HTTPS?|WSS?|ALL)_PROXY|SSL_CERT_FILE|REQUESTS_CA_BUNDLE", re.I)
+_SLOWEST, _FASTEST = 0.1, 100
+
+
+def command(
+    scenario: Annotated[
+        str, typer.Argument(metavar="[SCENARIO]", help="The id of a bundled plan, or a scenario file.")
+    ] = "noboribetsu",
+    lang: LangOption = None,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The page's port; 0 takes a free one.")] = 0,
+    speed: Annotated[float, typer.Option(help="2 plays twice as fast, 0.5 half as fast.")] = 1,
+    browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+) -> None:
+    """Play a scenario through the real bot, on a local page. Needs no account and no network."""
+    from hansho.scenarios.files import find_scenario, load_scenario
+
+    if not _SLOWEST <= speed <= _FASTEST:
+        raise InputError(f"--speed must be between {_SLOWEST} and {_FASTEST}")
+    language: Language = lang.value if lang else "ja"
+    chosen = load_scenario(find_scenario(scenario), WallClock().now(), language)
+    for name in filter(_SETTINGS.fullmatch, list(os.environ)):
+        del os.environ[name]
+    configure_logging("warning", "text")
+    asyncio.run(_play(chosen, language, port, speed, browser))
+
+
+async def _play(scenario: "Scenario", language: Language, port: int, speed: float, browser: bool) -> None:
+    from hansho.sandbox.demo.show import put_on
+
+    loop = asyncio.get_running_loop()
+    stopped = loop.create_future()
+    # Before anything is started, so that a signal at any moment still leaves nothing behind.
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        loop.add_signal_handler(number, stopped.cancel)
+    async with put_on(scenario, language, port, speed) as show:
+        url = show.slack.page_url
+        print(Words(language)("demo.started", title=scenario.script.title, url=url), flush=True)
+        if browser and _has_a_screen():
+            threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        endings: list[asyncio.Future[Any]] = [stopped, show.playing, show.service.failure]
+        ended, _ = await asyncio.wait(endings, return_when=asyncio.FIRST_COMPLETED)
+        for failed in ended - {stopped}:
+            failed.result()
+
+
+def _has_a_screen() -> bool:
+    """Without one, `webbrowser` would start a text browser in this terminal."""
+    is_graphical = sys.platform == "darwin" or not {"DISPLAY", "WAYLAND_DISPLAY"}.isdisjoint(os.environ)
+    return is_graphical and sys.stdout.isatty()

@@ -1,0 +1,1 @@
+"""`hansho demo`: the real bot, a scenario, and a town hall of sample people."""

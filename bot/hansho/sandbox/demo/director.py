@@ -1,0 +1,85 @@
+"""Moves the demo's clock, and stops it while the visitor has something to read or to press."""
+
+import asyncio
+import time
+from collections import Counter
+from datetime import datetime, timedelta
+
+from hansho.clock import ScriptedClock
+from hansho.sandbox.demo import extras
+from hansho.sandbox.demo.hints import Hint, hints
+from hansho.sandbox.demo.world import World
+from hansho.sandbox.slack import DemoStatus, SandboxSlack
+from hansho.scenarios.script import Script
+
+_FRAME = 0.1
+_LONGEST_FRAME = 0.5
+"""A busy machine slows the story down, and skips none of it."""
+_RUNNING_SECONDS = 70
+"""For the whole story, without the stops."""
+_LONGEST_STEP = timedelta(minutes=4)
+"""So that the sample staff get their turn before any reminder is due."""
+
+
+class Director:
+    def __init__(self, script: Script, clock: ScriptedClock, slack: SandboxSlack, speed: float) -> None:
+        self._script, self._clock, self._slack, self._speed = script, clock, slack, speed
+        self._pace = (script.end - script.start) / _RUNNING_SECONDS
+        self._played: datetime | None = None
+        self._waited: Counter[str] = Counter()
+        """By hint: milliseconds."""
+        self._hint = Hint("", "")
+        self._story = ""
+        self._is_paused = False
+
+    def status(self) -> DemoStatus:
+        script, now = self._script, self._clock.now()
+        progress = 1.0 if now >= script.end else (now - script.start) / (script.end - script.start)
+        return DemoStatus(script.title, now, self._is_paused, progress, self._hint.text, self._hint.user)
+
+    def pause(self) -> None:
+        self._is_paused = True
+
+    def resume(self) -> None:
+        self._is_paused = False
+
+    async def run(self, world: World) -> None:
+        """Until it is cancelled: after the story the page stays up, with the clock stopped."""
+        await world.open()
+        await self._advance(world, timedelta(0))
+        await world.office.desk.submit(extras.open_shelters)
+        while True:
+            began = time.monotonic()
+            await asyncio.sleep(_FRAME)
+            seconds = min(time.monotonic() - began, _LONGEST_FRAME) * self._speed
+            await self._frame(world, 0 if self._is_paused else seconds)
+
+    async def _frame(self, world: World, seconds: float) -> None:
+        state, charter = await world.office.desk.current(), world.office.charter
+        pending = (each for each in hints(state, charter, self._slack) if not self._is_over(each))
+        if hint := next(pending, None):
+            self._hint = hint
+            self._waited[hint.key] += round(seconds * 1000)
+            if hint.otherwise and self._is_over(hint):
+                await hint.otherwise()
+                await world.settle()
+        elif self._clock.now() >= self._script.end:
+            self._hint = Hint("", charter.words("demo.hint.end"))
+        else:
+            self._hint = Hint("", self._story or charter.words("demo.hint.watch"))
+            if seconds:
+                await self._advance(world, min(seconds * self._pace, _LONGEST_STEP))
+
+    def _is_over(self, hint: Hint) -> bool:
+        return hint.seconds is not None and self._waited[hint.key] >= hint.seconds * 1000
+
+    async def _advance(self, world: World, step: timedelta) -> None:
+        """Never past the next thing that happens, so that nothing overtakes a card that wants reading."""
+        desk, following = world.office.desk, self._script.next_after(self._played)
+        self._clock.advance(min(step, following - self._clock.now()))
+        await desk.submit(extras.work)
+        if self._clock.now() >= following:
+            cue = self._script.at(following, desk.state.situation)
+            self._played, self._story = following, cue.say or self._story
+            await world.happen(cue.observations)
+        await world.settle()

@@ -1,0 +1,67 @@
+"""What the visitor should do next, and as whom. It follows from the state, so any order of presses works."""
+
+from collections.abc import Awaitable, Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from hansho.headquarters.charter import Charter
+from hansho.headquarters.orders import wording
+from hansho.headquarters.state import State
+from hansho.sandbox.demo.town_hall import CHANNEL
+from hansho.sandbox.slack import SandboxSlack
+
+
+@dataclass(frozen=True)
+class Hint:
+    key: str
+    text: str
+    user: str | None = None
+    seconds: float | None = None
+    """How long the clock waits for it. A decision is waited for without end: the demo takes none."""
+    otherwise: Callable[[], Awaitable[object]] | None = None
+    """What a sample person does if the visitor has not by then."""
+
+
+def hints(state: State, charter: Charter, slack: SandboxSlack) -> Iterator[Hint]:
+    """The most pressing first."""
+    yield from _decisions(state, charter)
+    yield from _questions(state, charter)
+    yield from _river(state, charter, slack)
+    yield from _roll_call(state, charter, slack)
+
+
+def _decisions(state: State, charter: Charter) -> Iterator[Hint]:
+    words = charter.words
+    for proposal in state.orders.open_proposals():
+        if proposal.status == "waiting" and proposal.asked:
+            decider = proposal.asked[0]
+            text = words(
+                "demo.hint.decide",
+                name=decider.name,
+                title=wording.title(proposal.action, proposal.draft, words),
+                button=words(f"orders.button.{'approve' if proposal.action == 'order' else 'approve_other'}"),
+            )
+            yield Hint(f"proposal {proposal.id}", text, decider.slack_id)
+
+
+def _questions(state: State, charter: Charter) -> Iterator[Hint]:
+    for asked in state.orders.questions:
+        if asked.answer is None and not asked.lapsed:
+            yield Hint(f"question {asked.card}", charter.words("demo.hint.judge"), seconds=12)
+
+
+def _river(state: State, charter: Charter, slack: SandboxSlack) -> Iterator[Hint]:
+    gauge = next((name for name, marks in state.watch.marks.items() if marks), None)
+    if gauge is None:
+        return
+    people = [person.slack_id for person in charter.staff.people if person.slack_id]
+    line = f"/river {gauge}"
+    if any(gauge in reply.all_text for person in people for reply in slack.ephemerals(person)):
+        yield Hint("river seen", charter.words("demo.hint.river_seen"), seconds=6)
+    else:
+        ask = partial(slack.command, people[0], line, CHANNEL)
+        yield Hint("river", charter.words("demo.hint.river", line=line), seconds=12, otherwise=ask)
+
+
+def _roll_call(state: State, charter: Charter, slack: SandboxSlack) -> Iterator[Hint]:
+    yield from ()

@@ -1,0 +1,80 @@
+"""A site for any plan, staffed by people who are plainly samples."""
+
+import csv
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from hansho.criteria import Plan
+from hansho.language import Words
+from hansho.service.site import HeadquartersSite, Site
+from hansho.sources.settings import SourceSettings
+
+CHANNEL = "C0HONBU"
+
+_SHELTERS = 2
+_CLERKS = ("税務課", "保健福祉課", "建設課")
+
+
+class _Job(NamedTuple):
+    post: str
+    department: str = ""
+    role: str = ""
+    station: str = ""
+
+
+def sample_site(plan: Plan, words: Words, folder: Path) -> Site:
+    """Writes a roster and a list of shelters into `folder`. No map or rain source is polled."""
+    people = (
+        (_name(job, words), job.department, job.post, f"U0SAMPLE{number}", job.role, job.station)
+        for number, job in enumerate(_jobs(plan), 1)
+    )
+    _write(folder / "staff.csv", ("氏名", "所属", "役職", "Slack ID", "役割", "所属署"), people)
+    shelters = ((words("demo.shelter", number=n + 1), "洪水、土砂災害、津波") for n in range(_SHELTERS))
+    _write(folder / "shelters.csv", ("名称", "災害種別"), shelters)
+    headquarters = HeadquartersSite(
+        id="demo",
+        plan=str(plan.path.resolve()),
+        channel=CHANNEL,
+        roster=Path("staff.csv"),
+        shelters=Path("shelters.csv"),
+        sources=SourceSettings(kikikuru=False, rain=False, amedas=False),
+    )
+    return Site(folder=folder, headquarters=(headquarters,))
+
+
+def _jobs(plan: Plan) -> Iterator[_Job]:
+    """Every chain of deputies is filled, and every posture and station has somebody to call."""
+    station_head = _station_head(plan)
+    named = [post for chain in (plan.deciders, *plan.chains.values()) for post in chain]
+    posts = dict.fromkeys(_title(post, plan) for post in named)
+    yield from (_Job(post) for post in posts if post != station_head)
+    yield _Job("当直", "総務課", "当直")
+    yield from (_Job(station_head, each.name, "所属長", each.name) for each in plan.stations)
+    for calls in (posture.calls for posture in plan.postures):
+        yield from (_Job("主事", department) for department in calls.departments)
+        yield from (_Job(post, "総務課") for post in calls.posts[:2] if post not in posts)
+    if not plan.stations:
+        yield from (_Job("主任", department) for department in _CLERKS)
+
+
+def _station_head(plan: Plan) -> str:
+    owners = (rule.owner for rule in plan.deadlines if rule.each)
+    chain = next((plan.chains[owner] for owner in owners if owner in plan.chains), None)
+    return _title(chain[0], plan) if chain else "所長"
+
+
+def _title(post: Sequence[str], plan: Plan) -> str:
+    """Of 市長 and 町長, the one that suits the municipality."""
+    return next((title for title in post if plan.municipality[-1] in title), post[0])
+
+
+def _name(job: _Job, words: Words) -> str:
+    known = job.department if job.post == "主任" else job.department + job.post
+    known = job.post if job.role == "当直" else f"{job.station}長" if job.station else known
+    return words("demo.person", job=words.get(f"demo.job.{known}", known))
+
+
+def _write(path: Path, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([heading, *rows])

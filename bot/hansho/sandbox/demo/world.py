@@ -1,0 +1,52 @@
+"""The world outside the town hall. It reaches the bot by the routes that the real one would."""
+
+from collections.abc import Sequence
+
+import aiohttp
+
+from hansho.app import Service
+from hansho.observations.health import SourceHealth
+from hansho.observations.issued import Issued
+from hansho.observations.kinds import Observation
+from hansho.observations.water import Reading
+from hansho.sandbox.feeds import ScriptedFeeds
+from hansho.sandbox.telegrams import write
+
+
+class World:
+    def __init__(self, service: Service, feeds: ScriptedFeeds, session: aiohttp.ClientSession) -> None:
+        """`session` carries the service's bearer token."""
+        self._service, self._feeds, self._session = service, feeds, session
+        (self.office,) = service.offices.values()
+
+    async def open(self) -> None:
+        """The first poll comes before the first telegram, which would otherwise count as missed."""
+        await self._service.poller.keep_lease()
+        await self._poll()
+        await self.settle()
+
+    async def happen(self, observations: Sequence[Observation]) -> None:
+        readings = [seen for seen in observations if isinstance(seen, Reading)]
+        bulletins = [seen for seen in observations if isinstance(seen, Issued)]
+        # Map tiles, radar and people in the field have no stand-in.
+        if others := [seen for seen in observations if not isinstance(seen, Reading | Issued | SourceHealth)]:
+            await self.office.take(others)
+        if bulletins:
+            territory = self.office.charter.plan.territory
+            for xml in write(bulletins, territory):
+                self._feeds.publish(xml, office=next(iter(territory.offices), None))
+            await self._poll()
+        if readings:
+            body = [each.model_dump(mode="json", include={"gauge", "time", "metres"}) for each in readings]
+            async with self._session.post(f"{self._service.url}/readings", json=body, raise_for_status=True):
+                pass
+
+    async def settle(self) -> None:
+        await self._service.tick()
+        await self._service.settle()
+
+    async def _poll(self) -> None:
+        poller = self._service.poller
+        await poller.settle()
+        await poller.poll_feeds()
+        await poller.settle()

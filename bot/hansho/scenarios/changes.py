@@ -1,0 +1,127 @@
+"""One step as observations. Unlike a case, a step says only what changes, and can take something back."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from hansho.criteria import Plan, vocabulary
+from hansho.criteria.cases.given import observations_of
+from hansho.criteria.cases.written import Given
+from hansho.criteria.reading.document import Place
+from hansho.observations.health import SourceHealth
+from hansho.observations.kinds import Observation
+from hansho.observations.reports import Damage
+from hansho.observations.seismic import Quake, Tsunami
+from hansho.observations.situation import Situation
+from hansho.observations.weather import FAMILIES, FloodFightingAlert, RiverBulletin, Warnings
+from hansho.scenarios.written import Step
+from hansho.sources.jma.codes import WARNINGS
+
+RELEASED = "解除"
+
+_WARNING_OF = {(each.hazard, each.grade): each for each in WARNINGS.values()}
+_PEOPLE_DECIDE = "is for the people in the drill to decide"
+_NOT_IN_A_STEP = {
+    **dict.fromkeys(("issued", "confirmed", "denied"), _PEOPLE_DECIDE),
+    "quake_at": "a quake strikes at the time of the step that gives its intensity",
+    "tsunami_arrival": "write tsunami_arrives_in beside given, such as 85min",
+}
+# A release is read as the mildest of its kind, so that the name of its river or coast is checked alike.
+_MILDEST = {"river_bulletins": "氾濫注意情報", "tsunami": "津波注意報"}
+
+
+def calm(plan: Plan, at: datetime) -> list[Observation]:
+    """A quiet day with every source answering. Damage is left for people to report."""
+    quiet = observations_of(Given.model_construct(), plan, at)
+    return [seen for seen in quiet if not isinstance(seen, Damage)]
+
+
+def changes(step: Step, plan: Plan, at: datetime, before: Situation, place: Place) -> list[Observation]:
+    for key in step.given.model_fields_set & _NOT_IN_A_STEP.keys():
+        (place / "given" / key).refuse(_NOT_IN_A_STEP[key])
+    if (step.tsunami_height or step.tsunami_arrives_in is not None) and not step.given.tsunami:
+        place.refuse("a tsunami's height or arrival needs tsunami under given")
+    return list(_Step(step, plan, at, before, place / "given").all())
+
+
+class _Step:
+    def __init__(self, step: Step, plan: Plan, at: datetime, before: Situation, place: Place) -> None:
+        self.step, self.plan, self.at, self.before, self.place = step, plan, at, before, place
+        self.given = step.given
+
+    def all(self) -> Iterator[Observation]:
+        written = {key: getattr(self.given, key) or {} for key in _MILDEST}
+        issued = {
+            key: {name: word for name, word in words.items() if word != RELEASED}
+            for key, words in written.items()
+            if words
+        }
+        released = {
+            key: {name: _MILDEST[key] for name, word in words.items() if word == RELEASED}
+            for key, words in written.items()
+        }
+        yield from self._read(self.given.model_copy(update=issued), is_release=False)
+        yield from self._read(Given.model_validate(released), is_release=True)
+        yield from self._warnings()
+        yield from self._withdrawn_reports()
+
+    def _read(self, given: Given, is_release: bool) -> Iterator[Observation]:
+        for seen in observations_of(given, self.plan, self.at, quiet=False, place=self.place):
+            match seen:
+                case SourceHealth():
+                    self.place.refuse(f"{seen.source} cannot be null; take it back with {RELEASED} or []")
+                case Warnings():
+                    continue
+                case RiverBulletin():
+                    release = {"level": 0, "name": ""} if is_release else {}
+                    yield seen.model_copy(update={"areas": tuple(self.plan.territory.areas), **release})
+                case Quake():
+                    yield seen.model_copy(update={"event_id": _event_id(self.at), "origin": self.at})
+                case Tsunami():
+                    yield self._tsunami(seen, is_release)
+                case _:
+                    yield seen
+
+    def _tsunami(self, seen: Tsunami, is_release: bool) -> Tsunami:
+        held = self.before.bulletins.tsunami_in(seen.area)
+        quakes = [quake.struck for quake in self.before.bulletins.quakes.values()]
+        origin = self.at if self.given.intensity else max(quakes, default=self.at)
+        origin = held.origin if held and held.grade and held.origin else origin
+        arrives_in = self.step.tsunami_arrives_in
+        return seen.model_copy(
+            update={
+                "event_id": _event_id(origin),
+                "origin": origin,
+                "grade": None if is_release else seen.grade,
+                "previous": held.grade if held else None,
+                "height": self.step.tsunami_height,
+                "arrival": None if arrives_in is None else self.at + arrives_in,
+            }
+        )
+
+    def _warnings(self) -> Iterator[Observation]:
+        """The list is all that is in force. Names of either era become the agency's present ones."""
+        if self.given.warnings is None:
+            return
+        names = [name for name in self.given.warnings if not name.startswith("水防警報")]
+        grades = sorted((grade, h) for hazards, grade in map(vocabulary.read_warning, names) for h in hazards)
+        highest = {hazard: _WARNING_OF[hazard, grade] for grade, hazard in grades}
+        for area in self.plan.territory.areas:
+            for family in FAMILIES:
+                in_force = tuple(each for each in highest.values() if each.family == family)
+                held = {each for each in self.before.bulletins.warnings_in(area) if each.family == family}
+                if held != set(in_force):
+                    yield Warnings(time=self.at, area=area, family=family, in_force=in_force)
+        alert = self.before.flood_fighting.get("")
+        if alert and alert.stage != RELEASED and len(names) == len(self.given.warnings):
+            yield FloodFightingAlert(time=self.at, stage="解除")
+
+    def _withdrawn_reports(self) -> Iterator[Observation]:
+        """A target's list replaces the one before. What people reported themselves is theirs to withdraw."""
+        for target, signs in (self.given.reports or {}).items():
+            for seen in self.before.signs_at(target, self.at):
+                if seen.report_id == f"{target}:{seen.sign}" and seen.sign not in (signs or ()):
+                    yield seen.model_copy(update={"time": self.at, "standing": False})
+
+
+def _event_id(origin: datetime) -> str:
+    return f"{origin:%Y%m%d%H%M%S}"

@@ -1,0 +1,34 @@
+"""A scenario file as it is written. A step's `given` has the vocabulary of a plan's cases."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from hansho.criteria.cases.written import Given
+from hansho.criteria.values import Moment, Span, Written
+
+MOST_STEPS = 300
+LONGEST_SAYING = 1000
+
+Title = Annotated[str, Field(max_length=60)]
+Saying = Annotated[str, Field(max_length=LONGEST_SAYING)]
+
+
+class Step(Written):
+    at: Span
+    """From the start."""
+    say: Saying = ""
+    say_en: Saying = ""
+    given: Given = Given.model_construct()
+    tsunami_height: Annotated[str, Field(max_length=10)] = ""
+    tsunami_arrives_in: Span | None = None
+    """From this step."""
+
+
+class WrittenScenario(Written):
+    title: Annotated[Title, Field(min_length=1)]
+    title_en: Title = ""
+    plan: str = ""
+    start: Moment | None = None
+    """The date and time that the story supposes. Without one it is the present."""
+    steps: Annotated[tuple[Step, ...], Field(min_length=1, max_length=MOST_STEPS)]
