@@ -1,7 +1,73 @@
-from hansho.headquarters.messages import STATUS_CARD
+"""Redrawing the picture when it has changed, and only then."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import STATUS_CARD, Priority
+from hansho.headquarters.picture import briefing, gaps, viewers
+from hansho.headquarters.state import State
 from hansho.headquarters.turn import Turn
+from hansho.headquarters.watch.catch_up import Backlogged
+from hansho.headquarters.watch.intake import Observed
+from hansho.language import Words
+from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
+from hansho.observations.water import Reading
+
+# Ahead of the edits to 1,500 DMs that a roll call brings.
+_CARD = replace(STATUS_CARD, priority=Priority.CALL)
+_BUSY_REFRESH = timedelta(minutes=5)
+_QUIET_REFRESH = timedelta(hours=1)
+_UNSEEN = {Backlogged, viewers.HomeOpened, briefing.DuskFell}
+
+
+class Refreshed(Event):
+    kind = "picture_refreshed"
+    outline: str
+
+    @property
+    def permanent(self) -> bool:
+        return False
+
+    def apply(self, state: State) -> None:
+        state.picture.outline, state.picture.refreshed = self.outline, self.time
+
+    def summary(self, words: Words) -> str:
+        return words("picture.log.refreshed")
+
+
+def refresh_every(state: State) -> timedelta:
+    """Durations on the card must keep up; and a card that has stopped must not pass for a calm night."""
+    is_busy = state.picture.gaps or state.orders.holdings or state.orders.open_proposals()
+    return _BUSY_REFRESH if is_busy else _QUIET_REFRESH
 
 
 def review(turn: Turn) -> None:
-    if turn.events:
-        turn.show(STATUS_CARD)
+    gaps.review(turn)
+    briefing.review(turn)
+    picture, outline = turn.state.picture, _outline(turn)
+    is_old = picture.refreshed is None or turn.now - picture.refreshed >= refresh_every(turn.state)
+    if is_old or outline != picture.outline:
+        turn.emit(Refreshed(outline=outline))
+    if any(_shows(turn, event) for event in turn.events):
+        turn.show(_CARD)
+        viewers.refresh(turn)
+
+
+def _outline(turn: Turn) -> str:
+    """What can change on the card with no event of its own: data expires, or comes for the first time."""
+    situation, assessment = turn.state.situation, turn.assessment
+    levels = [
+        f"{each.agency_level or 0}{each.level or ('?' if None in [c.truth for c in each.clauses] else 0)}"
+        for each in assessment.targets.values()
+    ]
+    feeds = f"{situation.is_fresh(WEATHER_FEED):d}{situation.is_fresh(QUAKE_FEED):d}"
+    return f"{''.join(levels)} {feeds} {len(situation.water)} {assessment.posture or ''}"
+
+
+def _shows(turn: Turn, event: Event) -> bool:
+    """Of all that is observed, the card itself quotes only the rivers that stand at a mark."""
+    if type(event) is Observed:
+        marks = turn.state.watch.marks
+        return any(type(seen) is Reading and marks.get(seen.gauge) for seen in event.observations)
+    return type(event) not in _UNSEEN

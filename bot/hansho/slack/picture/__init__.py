@@ -1,8 +1,7 @@
 """The picture in Slack: status, rivers, reasons."""
 
+from hansho.slack.picture import briefing, conversation, home, hydrographs, river, status, why
 from hansho.slack.routes import Routes
-from hansho.slack.scene import Card
 
 routes = Routes()
-routes.card("status")(lambda scene, message: Card.saying("status"))
-routes.card("hydrograph")(lambda scene, message: None)
+routes.include(each.routes for each in (status, river, why, hydrographs, home, briefing, conversation))

@@ -1,0 +1,71 @@
+"""Putting on record when a target's level stands above the one issued, so that all can see for how long."""
+
+from collections.abc import Iterator
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.orders.ledger import Orders
+from hansho.headquarters.picture.ledger import Basis, Gap, OpenGap
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.language import Words
+
+LOWEST_ORDER = 3
+
+
+class GapsChanged(Event):
+    kind = "gaps"
+    standing: tuple[Gap, ...]
+    """Those that are new, or whose levels have changed."""
+    closed: tuple[Gap, ...]
+
+    def apply(self, state: State) -> None:
+        gaps = state.picture.gaps
+        for gap in self.closed:
+            gaps.pop(gap.key, None)
+        for gap in self.standing:
+            before = gaps[gap.key].since if gap.key in gaps else {}
+            levels = range(max(gap.issued + 1, LOWEST_ORDER), gap.level + 1)
+            gaps[gap.key] = OpenGap(gap=gap, since={each: before.get(each, self.time) for each in levels})
+
+    def summary(self, words: Words) -> str:
+        alike: dict[str, list[str]] = {}
+        for form, gaps in (("opened", self.standing), ("closed", self.closed)):
+            for gap in gaps:
+                issued = words("picture.level", level=gap.issued) if gap.issued else words("common.none")
+                line = words(f"picture.log.{form}.{gap.basis}", level=gap.level, issued=issued)
+                alike.setdefault(line, []).append(gap.target)
+        return "\n".join(words("picture.pair", label=line, text=words.join(t)) for line, t in alike.items())
+
+
+def review(turn: Turn) -> None:
+    known, standing, current = turn.state.picture.gaps, [], set()
+    for target, basis, level, issued in _gaps(turn):
+        current.add(key := f"{basis}|{target}")
+        if key not in known or (known[key].gap.level, known[key].gap.issued) != (level, issued):
+            standing.append(Gap(target=target, basis=basis, level=level, issued=issued))
+    closed = [each.gap for key, each in known.items() if key not in current]
+    if standing or closed:
+        turn.emit(GapsChanged(standing=tuple(standing), closed=tuple(closed)))
+
+
+def _gaps(turn: Turn) -> Iterator[tuple[str, Basis, int, int]]:
+    orders = turn.state.orders
+    last_met = _last_met(orders)
+    for name, result in turn.assessment.targets.items():
+        if not (result.level or result.agency_level or name in last_met):
+            continue
+        issued = orders.holdings[name].level if name in orders.holdings else 0
+        if (level := max(result.level or 0, last_met.get(name, 0))) > issued:
+            yield name, "criteria", level, issued
+        if (level := result.agency_level or 0) > issued and level >= LOWEST_ORDER:
+            yield name, "agency", level, issued
+
+
+def _last_met(orders: Orders) -> dict[str, int]:
+    """Levels that were met and have not been seen to pass: a gauge that falls silent has not fallen."""
+    levels = {d.target: d.level for d in orders.declines.values() if d.action == "order" and d.dangers}
+    for proposal in orders.open_proposals():
+        for part in proposal.draft.parts if proposal.action == "order" else ():
+            if part.standing == "unknown":
+                levels[part.target] = max(proposal.draft.level, levels.get(part.target, 0))
+    return levels

@@ -1,0 +1,216 @@
+"""The picture, as plain words. The status card, the Home tab and the wall only lay it out."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from hansho.criteria import Assessment
+from hansho.headquarters.charter import Charter
+from hansho.headquarters.orders import delivery, wording
+from hansho.headquarters.orders.ledger import Order, Proposal
+from hansho.headquarters.picture.badges import Badge
+from hansho.headquarters.picture.river_wording import RiverLine
+from hansho.headquarters.picture.rivers import RiverLevel
+from hansho.headquarters.picture.standing import Standing, Standings
+from hansho.headquarters.state import State
+from hansho.headquarters.watch.wording import describe, source_name
+from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
+
+_QUAKE_SHOWN_FOR = timedelta(hours=12)
+_ROUTES_SHOWN_FOR = timedelta(hours=24)
+
+
+class Decision(NamedTuple):
+    """A proposal that waits, is held, or was declined and whose decline still stands."""
+
+    proposal: Proposal
+    title: Badge
+    detail: str
+
+
+class Delivery(NamedTuple):
+    """An order that has not yet gone out by every route."""
+
+    order: Order
+    title: str
+    progress: str
+    undone: tuple[str, ...]
+
+
+class Overview:
+    """Read it before awaiting anything: the state moves on."""
+
+    def __init__(self, state: State, charter: Charter, assessment: Assessment, now: datetime) -> None:
+        self.state, self.charter, self.assessment, self.now = state, charter, assessment, now
+        self.plan, self.words = charter.plan, charter.words
+
+    @cached_property
+    def headline(self) -> Badge:
+        """The few things that someone who reads nothing else must know, gravest first."""
+        words, holdings = self.words, self.state.orders.holdings.values()
+        parts = [
+            Badge(self._stage(each, wording.measure(each.action, each.draft, words)), _colour(each))
+            for each in self._open[:1]
+        ]
+        if gravest := max(holdings, key=lambda each: each.level, default=None):
+            name = words("orders.tsunami" if gravest.hazard == "tsunami" else f"common.level.{gravest.level}")
+            parts.append(Badge(words("picture.headline.issued", name=name), gravest.level))
+        if not self._open and (gaps := self.state.picture.gaps.values()):
+            parts.append(Badge(words("picture.headline.gap"), max(each.gap.level for each in gaps)))
+        parts += [each for each in self.bulletins[:1] if each.level and each.level >= 3]
+        if not holdings and not self._open:
+            parts.append(Badge(words("picture.headline.nothing_issued")))
+        if self.blind:
+            parts.append(Badge(words("picture.headline.blind", count=len(self.blind)), None))
+        level = max(each.level or 0 for each in parts) or (None if self.blind else 0)
+        return Badge(" ／ ".join(each.text for each in parts), level)
+
+    @cached_property
+    def levels(self) -> dict[str, RiverLevel]:
+        gauges = self.plan.gauges
+        return {name: RiverLevel.of(gauge, self.state.situation, self.now) for name, gauge in gauges.items()}
+
+    def river(self, gauge: str) -> RiverLine:
+        return RiverLine.of(self.levels[gauge], self.words, self.now)
+
+    def gauges_gravest_first(self) -> list[str]:
+        """One that fell silent at a mark keeps its place."""
+        order = {"stale": 0, "missing": 0, "current": 1, "dormant": 2}
+        return sorted(self.levels, key=lambda name: (-self.levels[name].level, order[self.levels[name].data]))
+
+    @cached_property
+    def high_rivers(self) -> list[RiverLine]:
+        return [self.river(name) for name in self.gauges_gravest_first() if self.levels[name].mark]
+
+    @cached_property
+    def targets(self) -> dict[str, Standing]:
+        standings = Standings(self.state, self.plan, self.levels, self.words, self.now)
+        return {name: standings.of(result) for name, result in self.assessment.targets.items()}
+
+    def alike_targets(self) -> list[tuple[Standing, list[str]]]:
+        """Targets that stand the same way, gravest first."""
+        alike: dict[Standing, list[str]] = {}
+        for name, standing in self.targets.items():
+            alike.setdefault(standing, []).append(name)
+        return sorted(alike.items(), key=lambda each: each[0].weight, reverse=True)
+
+    @cached_property
+    def _open(self) -> list[Proposal]:
+        proposals = self.state.orders.open_proposals()
+        return sorted(proposals, key=lambda each: (-_colour(each), each.status == "held", each.opened))
+
+    @cached_property
+    def decisions(self) -> list[Decision]:
+        return [
+            Decision(
+                each,
+                Badge(self._stage(each, wording.title(each.action, each.draft, self.words)), _colour(each)),
+                self._detail(each),
+            )
+            for each in (*self._open, *self._declined())
+        ]
+
+    def _declined(self) -> Iterator[Proposal]:
+        unexplained = set(self.state.orders.declines)
+        for proposal in reversed(self.state.orders.proposals.values()) if unexplained else ():
+            keys = {f"{proposal.action}|{target}" for target in proposal.draft.targets}
+            if proposal.status == "declined" and keys & unexplained:
+                yield proposal
+            if proposal.status in ("declined", "approved"):
+                unexplained -= keys
+
+    def _stage(self, proposal: Proposal, title: str) -> str:
+        return self.words(f"picture.stage.{proposal.status}", title=title)
+
+    def _detail(self, proposal: Proposal) -> str:
+        moment = proposal.closed or (proposal.held_until if proposal.status == "held" else None)
+        return self.words(
+            f"picture.detail.{proposal.status}",
+            person=proposal.asked[-1] if proposal.asked else self.words("orders.nobody"),
+            waited=self.words.span(self.now - proposal.opened),
+            by=proposal.verdict_by,
+            reason=proposal.reason,
+            time=self.words.time(moment or proposal.opened, self.now),
+        )
+
+    @cached_property
+    def bulletins(self) -> list[Badge]:
+        """What the agency has in force, gravest first. Empty only when it is known that there is nothing."""
+        found = sorted(self._bulletins(), key=lambda each: -(each.level or 0))
+        for feed in (WEATHER_FEED, QUAKE_FEED):
+            if not self.state.situation.is_fresh(feed):
+                found.append(Badge(self.words("picture.unheard", source=source_name(feed, self.words)), None))
+        return found
+
+    def _bulletins(self) -> Iterator[Badge]:
+        situation, words, now = self.state.situation, self.words, self.now
+        held = situation.bulletins
+        for area in self.plan.territory.tsunami_areas:
+            if (tsunami := held.tsunami_in(area)) and tsunami.grade and tsunami.is_valid(now):
+                level = {"津波注意報": 2, "津波警報": 4, "大津波警報": 5}[tsunami.grade]
+                yield Badge(describe(tsunami, words), level)
+        yield from self._warnings()
+        for river in held.rivers.values():
+            if river.level and river.is_valid(now):
+                yield Badge(describe(river, words), river.level)
+        for alert in situation.flood_fighting.values():
+            if alert.stage != "解除" and alert.is_valid(now):
+                yield Badge(describe(alert, words))
+        yield from (Badge(describe(quake, words)) for quake in held.felt_quakes(now - _QUAKE_SHOWN_FOR)[-3:])
+        yield from (Badge(notice.title) for notice in held.notices_in_force(now) if notice.urgent)
+
+    def _warnings(self) -> Iterator[Badge]:
+        areas = self.plan.territory.areas
+        places: dict[tuple[str, int], list[str]] = {}
+        for area, place in areas.items():
+            for warning in self.state.situation.bulletins.warnings_in(area):
+                places.setdefault((warning.name, int(warning.grade)), []).append(place)
+        for (name, grade), named in places.items():
+            yield Badge(name if len(named) == len(areas) else f"{name}（{self.words.join(named)}）", grade)
+
+    @cached_property
+    def deliveries(self) -> list[Delivery]:
+        words, found = self.words, []
+        for order in reversed(self.state.orders.issued.values()):
+            if self.now - order.time <= _ROUTES_SHOWN_FOR and (undone := order.undone):
+                progress = words(
+                    "picture.progress",
+                    done=len(order.done),
+                    total=len(order.tasks),
+                    time=words.time(order.time, self.now),
+                )
+                names = tuple(
+                    self._task(order, n) for n in sorted(undone, key=lambda n: n not in order.failures)
+                )
+                found.append(
+                    Delivery(order, wording.title(order.action, order.draft, words), progress, names)
+                )
+        return found
+
+    def _task(self, order: Order, number: int) -> str:
+        name = delivery.task_name(order.tasks[number], self.words)
+        return self.words("picture.failed_route", name=name) if number in order.failures else name
+
+    @cached_property
+    def blind(self) -> list[str]:
+        """Also what has never been heard from: the channel is told of that only after a while."""
+        sources = self.state.situation.sources
+        last: dict[str, datetime | None] = {f: None for f in (WEATHER_FEED, QUAKE_FEED) if f not in sources}
+        last |= {name: health.newest for name, health in sources.items() if not health.fresh}
+        for name, river in self.levels.items():
+            if river.data in ("stale", "missing"):
+                last[f"water:{name}"] = river.reading.time if river.reading else None
+        return [
+            self.words(
+                "picture.blind_since" if time else "picture.blind_always",
+                source=source_name(source, self.words),
+                time=time and self.words.time(time, self.now),
+            )
+            for source, time in last.items()
+        ]
+
+
+def _colour(proposal: Proposal) -> int:
+    """Easing an order does not wear the colour of danger."""
+    return proposal.draft.level if proposal.action in ("order", "correct") else 0

@@ -1,0 +1,60 @@
+"""Why a target or a posture stands where it does, and what it would take to go further."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from hansho.criteria import LIFT, ClauseResult, TargetAssessment, describe, what_it_takes
+from hansho.criteria.conditions.logic import AllOf, AnyOf, Condition
+from hansho.criteria.results import RuleAssessment
+from hansho.criteria.view import View
+from hansho.language import Words
+
+
+class Reason(NamedTuple):
+    level: int
+    """0 for lifting and for postures."""
+    truth: bool | None
+    title: str
+    facts: str
+
+
+def reasons(result: RuleAssessment, words: Words, now: datetime) -> list[Reason]:
+    """Every clause, lowest level first; the lifting criteria last, while an order stands."""
+    clauses = sorted(result.clauses, key=lambda each: each.level)
+    if isinstance(result, TargetAssessment) and result.lift:
+        clauses.append(result.lift)
+    return [
+        Reason(
+            each.level,
+            each.truth,
+            f"{_name(each, words)} {each.label}{words('orders.national') if each.national else ''}".strip(),
+            words.join(describe(fact, words, now) for fact in each.facts()),
+        )
+        for each in clauses
+    ]
+
+
+def next_step(result: RuleAssessment, words: Words) -> tuple[int, list[str]]:
+    """The next level, and for each of its clauses what is still lacking. No clauses: there is none higher."""
+    reached = max((each.level for each in result.met), default=-1)
+    level = min((each.level for each in result.clauses if each.level > reached), default=0)
+    return level, [
+        words("picture.pair", label=_name(each, words), text=_lacking(each.clause.when, each.view, words))
+        for each in result.clauses
+        if each.level == level > reached
+    ]
+
+
+def _name(clause: ClauseResult, words: Words) -> str:
+    return words("orders.lift_clause") if clause.id == LIFT else words("orders.clause", clause=clause.id)
+
+
+def _lacking(condition: Condition, view: View, words: Words, is_nested: bool = False) -> str:
+    if not isinstance(condition, AllOf | AnyOf):
+        return words.join(what_it_takes(leaf.fact(view), words) for leaf in condition.deciding(view))
+    unmet = [part for part in condition.parts if not part.truth(view)]
+    if len(unmet) == 1:
+        return _lacking(unmet[0], view, words, is_nested)
+    joint = words("picture.why.and" if isinstance(condition, AllOf) else "picture.why.or")
+    text = joint.join(dict.fromkeys(_lacking(part, view, words, is_nested=True) for part in unmet))
+    return words("picture.why.group", text=text) if is_nested else text

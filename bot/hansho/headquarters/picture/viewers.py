@@ -1,0 +1,64 @@
+"""Whose Home tab is kept up to date."""
+
+from datetime import timedelta
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority, to_channel
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Turn
+from hansho.language import Words
+
+FOLLOWED_FOR = timedelta(hours=1)
+MOST_VIEWERS = 20
+"""Slack publishes about a hundred views a minute, so one round of these takes a quarter of a minute."""
+
+_NOTE_AGAIN = timedelta(minutes=5)
+
+
+class HomeOpened(Event):
+    kind = "home_opened"
+    viewer: str
+    dropped: tuple[str, ...] = ()
+
+    @property
+    def permanent(self) -> bool:
+        return False
+
+    def apply(self, state: State) -> None:
+        for viewer in self.dropped:
+            state.picture.viewers.pop(viewer, None)
+        state.picture.viewers[self.viewer] = self.time
+
+    def summary(self, words: Words) -> str:
+        return words("picture.log.home_opened")
+
+
+def open_home(turn: Turn, slack_id: str) -> None:
+    viewers = turn.state.picture.viewers
+    if slack_id not in viewers or turn.now - viewers[slack_id] >= _NOTE_AGAIN:
+        others = [each for each in _recent(turn) if each != slack_id]
+        # A call-up sends everyone to the tab at once; that must not push the mayor off the list.
+        others.sort(key=lambda each: (_is_leading(turn, each), viewers[each]), reverse=True)
+        kept = {slack_id, *others[: MOST_VIEWERS - 1]}
+        turn.emit(HomeOpened(viewer=slack_id, dropped=tuple(each for each in viewers if each not in kept)))
+    turn.show(_home(slack_id, Priority.NEWS if _is_leading(turn, slack_id) else Priority.CALL))
+
+
+def refresh(turn: Turn) -> None:
+    for slack_id in _recent(turn):
+        turn.show(_home(slack_id, Priority.BULK))
+
+
+def _recent(turn: Turn) -> list[str]:
+    return [each for each, opened in turn.state.picture.viewers.items() if turn.now - opened < FOLLOWED_FOR]
+
+
+def _is_leading(turn: Turn, slack_id: str) -> bool:
+    staff = turn.charter.staff
+    person = staff.by_slack_id.get(slack_id)
+    return person is not None and (turn.charter.is_decider(person.id) or person in staff.officers)
+
+
+def _home(slack_id: str, priority: Priority) -> Message:
+    # Addressed by Slack id, so that it never queues in front of that person's DMs.
+    return Message("home", slack_id, to_channel(slack_id), priority)

@@ -1,0 +1,36 @@
+"""Mentions and DMs get the same answers as the commands. They only ever read: nothing is decided by chat."""
+
+import re
+from dataclasses import replace
+
+from hansho.headquarters.picture import places
+from hansho.slack import blocks
+from hansho.slack.picture import river, status, why
+from hansho.slack.picture.home import command_menu
+from hansho.slack.routes import Reply, Routes
+from hansho.slack.scene import Card
+from hansho.slack.visit import Visit
+
+routes = Routes()
+
+_ADDRESS = re.compile(r"<@[^>]*>|[/／](hq|river)\b", re.IGNORECASE)
+_WHY = re.compile(r"\bwhy\b|なぜ|なんで|どうして|の?(根拠|理由)(は|を教えて)?", re.IGNORECASE)
+_WATER = re.compile(r"\b(rivers?|water|levels?)\b|水位|川", re.IGNORECASE)
+_STATUS = re.compile(r"\b(status|situation|warnings?)\b|状況|状態|現況|様子|警報|発令|どう", re.IGNORECASE)
+
+
+@routes.event("app_mention")
+@routes.event("message.im")
+async def spoken_to(visit: Visit) -> Reply:
+    text = _ADDRESS.sub(" ", visit.text).strip()
+    if _WHY.search(text):
+        return await why.asked(replace(visit, text=_WHY.sub(" ", text)))
+    if text not in ("川", "river") and places.find(visit.desk.charter.plan, text):
+        return await river.asked(replace(visit, text=text))
+    if _WATER.search(text) or "/river" in visit.text:
+        return await river.asked(replace(visit, text=""))
+    if _STATUS.search(text):
+        return await status.asked(visit)
+    scene = await visit.scene()
+    lead = scene.words("picture.what_i_answer")
+    return Card(lead, [*blocks.sections(lead), *command_menu(scene)])

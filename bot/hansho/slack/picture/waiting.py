@@ -1,0 +1,80 @@
+"""What waits for one person, most pressing first, each with the buttons that deal with it."""
+
+from collections.abc import Iterator
+
+from hansho.headquarters.orders import delivery, deputies
+from hansho.headquarters.picture.overview import Decision, Delivery, Overview
+from hansho.observations.staff import Person
+from hansho.slack import blocks
+from hansho.slack.blocks import Block
+from hansho.slack.orders.proposal_card import proposal_card
+from hansho.slack.orders.questions import question_blocks
+from hansho.slack.picture.layout import signed
+from hansho.slack.scene import Scene
+
+_MOST_TASKS = 12
+_ROOM_FOR_OTHERS = 6
+
+
+def waiting_for(scene: Scene, overview: Overview, person: Person, room: int) -> list[Block]:
+    """An item is shown whole or not at all: a button never appears without what it would decide."""
+    body: list[Block] = []
+    for decision in overview.decisions:
+        if decision.proposal.is_open and len(body) < room - _ROOM_FOR_OTHERS:
+            body += _decision(scene, decision, person, room - _ROOM_FOR_OTHERS - len(body))
+    for item in _other_items(scene, overview, person):
+        if len(body) + len(item) >= room:
+            return [*body, blocks.context(scene.words("picture.home.more"))]
+        body += item
+    return body
+
+
+def _decision(scene: Scene, decision: Decision, person: Person, room: int) -> list[Block]:
+    charter, proposal, words = scene.charter, decision.proposal, scene.words
+    has_approved = proposal.endorsement is not None and proposal.endorsement.by.id == person.id
+    if deputies.may_decide(charter, proposal, person.id) and not has_approved:
+        whole = [*proposal_card(scene, proposal).blocks, blocks.divider()]
+        if len(whole) <= room:
+            return whole
+        ask = words("picture.home.decide")
+    elif charter.is_decider(person.id):
+        ask = "" if has_approved else words("picture.home.stand_by")
+    elif person in charter.staff.duty_officers and deputies.is_urgent(proposal) and proposal.status != "held":
+        ask = words("picture.home.telephone")
+    else:
+        return []
+    show = blocks.button(words("orders.button.show"), "show_proposal", scene.value(proposal.id), "primary")
+    title = blocks.bold(blocks.clip(signed(decision.title), 300))
+    return [blocks.row(blocks.join([title, decision.detail, ask]), show)]
+
+
+def _other_items(scene: Scene, overview: Overview, person: Person) -> Iterator[list[Block]]:
+    if scene.charter.is_officer(person.id):
+        for asked in scene.state.orders.questions:
+            if asked.answer is None and scene.now < asked.expires:
+                yield question_blocks(scene, asked)
+    for each in overview.deliveries:
+        if rows := _tasks(scene, each, person):
+            yield [blocks.row(blocks.bold(f"📣 {blocks.clip(each.title, 300)}")), *rows]
+
+
+def _tasks(scene: Scene, found: Delivery, person: Person) -> list[Block]:
+    """A department's own routes; for the duty officer, all of them."""
+    words, order = scene.words, found.order
+    sees_all = person in scene.charter.staff.duty_officers
+    numbers = [
+        number
+        for number in order.undone
+        if (order.tasks[number].kind != "outlet" or number in order.failures)
+        and (sees_all or (person.department and person.department in order.tasks[number].owner))
+    ]
+    rows = []
+    for number in numbers[:_MOST_TASKS]:
+        task, failure = order.tasks[number], order.failures.get(number)
+        label = words("delivery.sent" if task.kind in ("route", "outlet") else "delivery.told")
+        note = words("delivery.failed", cause=failure) if failure else task.owner
+        line = f"{'❌' if failure else '⬜'} {delivery.task_name(task, words)}　{note}".strip()
+        rows.append(blocks.row(line, blocks.button(label, "route_sent", scene.value(order.id, number))))
+    if more := len(numbers[_MOST_TASKS:]):
+        rows.append(blocks.context(words("picture.home.more_tasks", count=more)))
+    return rows
