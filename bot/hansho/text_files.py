@@ -19,7 +19,8 @@ def _candidates(data: bytes) -> list[str]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return [encoding]
-    if b"\0" in data[:4096]:
+    # In UTF-16 every comma, digit and line end has a zero byte; a stray one is no sign of it.
+    if data[:4096].count(0) > max(1, len(data[:4096]) // 50):
         return ["utf-16-le" if data[1::2].count(0) >= data[::2].count(0) else "utf-16-be"]
     if b"\x1b$B" in data:
         return ["iso2022_jp"]
@@ -53,12 +54,15 @@ def decode(data: bytes, name: Path | str) -> str:
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(limit + 1)
+            # In pieces, because one read of the whole limit reserves that much memory.
+            data = bytearray()
+            while len(data) <= limit and (piece := file.read(1 << 20)):
+                data += piece
     except OSError as failure:
         raise InputError(f"cannot be read: {failure.strerror}", file=path) from failure
     if len(data) > limit:
         raise InputError(f"larger than the limit of {limit:,} bytes", file=path)
-    return data
+    return bytes(data)
 
 
 def read_text(path: Path, limit: int) -> str:

@@ -12,6 +12,7 @@ _CLOCK_SKEW = timedelta(minutes=5)
 # A step may be this much, and this much more for each hour that it took. Flash floods stay within it.
 _STEP = 1.5
 _STEP_PER_HOUR = 1.5
+_ORDINARY_STEP = Decimal(1)
 _COMPARED_WITHIN = timedelta(hours=6)
 
 # Water spreads once it tops the bank, so it gets this far above only by degrees.
@@ -53,37 +54,43 @@ def _earlier(reading: Reading, series: Series) -> Iterator[tuple[Reading, Decima
 
 
 def _is_spike(reading: Reading, metres: Decimal, series: Series, marks: Mapping[str, Decimal]) -> bool:
+    over_the_bank = _OVER_THE_BANK
     for earlier, level in _earlier(reading, series):
         if reading.placed - earlier.placed > _COMPARED_WITHIN:
             break
-        # Against the last value that was believed: the return from a spike is not another spike.
-        if "spike" not in earlier.doubts:
-            step = abs(metres - level)
-            if step <= _OVER_THE_BANK:
-                return False
-            hours = abs(reading.time - earlier.time).total_seconds() / 3600
-            return float(step) > _STEP + _STEP_PER_HOUR * hours or _is_out_of_range(metres, marks)
-    return _is_out_of_range(metres, marks)
+        if "spike" in earlier.doubts:
+            # The return from a spike is no spike, but a gauge that has just spiked gets no margin.
+            over_the_bank = Decimal(0)
+            continue
+        step = abs(metres - level)
+        if step <= _ORDINARY_STEP:
+            return False
+        hours = abs(reading.time - earlier.time).total_seconds() / 3600
+        if step > _STEP + _STEP_PER_HOUR * hours:
+            return True
+        break
+    return _is_out_of_range(metres, marks, over_the_bank)
 
 
-def _is_out_of_range(metres: Decimal, marks: Mapping[str, Decimal]) -> bool:
+def _is_out_of_range(metres: Decimal, marks: Mapping[str, Decimal], over_the_bank: Decimal) -> bool:
     if not marks:
         return False
     highest = max(marks.values())
     if highest <= 0:  # Counted from the bank top.
-        ceiling = _OVER_THE_BANK
-    elif any(word in mark for mark in marks for word in _BANK_MARKS):
-        ceiling = highest + _OVER_THE_BANK
+        ceiling = over_the_bank
+    elif any(mark.startswith(_BANK_MARKS) for mark in marks):
+        ceiling = highest + over_the_bank
     else:
         ceiling = highest + _OVER_THE_HIGHEST_MARK
     return not min(marks.values()) - _UNDER_THE_LOWEST_MARK <= metres <= ceiling
 
 
 def _is_stuck(reading: Reading, metres: Decimal, series: Series, marks: Mapping[str, Decimal]) -> bool:
-    """A river in flood keeps moving. At low water it may honestly stand still for days."""
-    if not marks or metres < min(marks.values()):
+    """A river in flood keeps moving. Below its second mark it may honestly stand still for days."""
+    heights = sorted(marks.values())
+    if not heights or metres < heights[:2][-1]:
         return False
-    is_flood = metres >= sorted(marks.values())[len(marks) // 2]
+    is_flood = metres >= heights[len(heights) // 2]
     long_enough = _STUCK_IN_FLOOD if is_flood else _STUCK_AT_HIGH_WATER
     for repeats, (earlier, level) in enumerate(_earlier(reading, series), 1):
         if level != metres:

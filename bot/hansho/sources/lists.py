@@ -61,7 +61,7 @@ def _flat(feature: Any) -> Any:
 
 
 def one_line(cell: str) -> str:
-    return re.sub(r"\s{2,}|[^\S\u3000]", " ", cell.strip())
+    return re.sub(r"\s{2,}|[^\S\u3000]|[\0-\x1f\x7f]", " ", cell).strip()
 
 
 def is_blank(cell: str) -> bool:

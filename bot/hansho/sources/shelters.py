@@ -125,7 +125,7 @@ def _position(entry: Entry, problems: Problems) -> tuple[float | None, float | N
 
 def _degrees(cell: str) -> float | None:
     written = normal(cell).replace(",", ".")
-    if re.fullmatch(r"\d{1,3}(\.\d+)?", written):
+    if re.fullmatch(r"\d{1,3}(\.\d+)?([eE]\+?0?\d)?", written):
         return float(written)
     found = re.fullmatch(r"\D{0,2}(\d{1,3})[度°](\d\d?)[分′'](\d\d?(?:\.\d+)?)\D{0,3}", written)
     return round(int(found[1]) + int(found[2]) / 60 + float(found[3]) / 3600, 7) if found else None

@@ -30,7 +30,12 @@ class Block:
     def titled(self, role: Role) -> str:
         """The value of a title such as `観測所名,来福橋` or `観測所名：来福橋`; the last one wins."""
         for row in reversed(self.titles):
-            cells = [part.strip() for cell in row.cells for part in re.split("[:：]", cell) if part.strip()]
+            cells = [
+                part.strip()
+                for cell in row.cells
+                for part in re.split(r"[:：]|\s(?=\S+[:：])", cell[:200])
+                if part.strip()
+            ]
             for name, value in pairwise(cells):
                 if heading(name).role == role and heading(value).role not in ("gauge", "code", "time"):
                     return value
@@ -49,6 +54,10 @@ def slots(header: Row) -> dict[int, tuple[int, str]]:
     is_by_gauge = any(heading(cell).role == "gauge" for cell in header.cells)
     has_dates = any(heading(cell).role == "time" for cell in header.cells)
     return numbered if len(numbered) >= 12 and (has_dates or not is_by_gauge) else {}
+
+
+def time_columns(header: Row) -> list[int]:
+    return [at for at, cell in enumerate(header.cells) if heading(cell).role in ("time", "part")] or [0]
 
 
 def find_blocks(table: Table) -> list[Block]:
@@ -82,7 +91,7 @@ def _headed(rows: list[Row]) -> Iterator[Block]:
             else:
                 titles = [*block.titles, block.header, *since_data] if block else since_data
             block, since_data, has_data = Block(titles[-_HEADER_WITHIN:], row), [], False
-            timed = [at for at, cell in enumerate(row.cells) if heading(cell).role in ("time", "part")] or [0]
+            timed = time_columns(row)
         elif block is None and len(since_data) > _HEADER_WITHIN:
             return
         else:

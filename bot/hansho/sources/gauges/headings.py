@@ -42,19 +42,24 @@ _FLAGS: tuple[tuple[FlagKind, str], ...] = (
     ("mark", "(?!暫定).*(?:フラグ|flag)|品質(?:情報|コード)?|quality|記号"),
 )
 _OTHER = re.compile(
-    "雨量|降水|流量|流入|放流|流速|貯水|貯留|潮位|差分|水位差|変化|変動|増減|前回|傾向|気温|水温|電圧|風速|積雪|予測|予想"
-    "|氾濫|はん濫|待機|避難判断|計画高|(?:警戒|危険|注意|通報|指定|開始|基準|最高|最低|平均)水位|堤防高|天端高|零点|暫定"
-    "|^(?:no|id|番号|連番|通番|項番|曜日|河川名?|水系名?|所在地|住所|市町村名?|緯度|経度|標高|管理者|[観記確入][測録認力]者|担当者?)$"
+    "雨量|降水|流量|流入量?$|放流量?$|流速|貯水[位量率]|貯留量|潮位|差分|水位差|変化|変動|増減|前回|傾向"
+    "|気温|水温|電圧|風速|積雪|予測|予想|氾濫|はん濫|待機|避難判断|計画高|堤防高|天端高|零点|暫定フラグ"
+    "|(?:警戒|危険|注意|通報|指定|開始|基準|最高|最低|平均)水位|(?:受信|更新|取得|登録)(?:日時|時刻)"
+    "|^(?:no|id|番号|連番|通番|項番|曜日|河川名?|水系名?|所在地|住所|市町村名?|緯度|経度|標高)$"
+    "|^(?:管理者|観測者|記録者|確認者|入力者|担当者?|警戒レベル|危険度)$"
 )
 _OTHER_ENGLISH = re.compile(
     r"(?<![a-z])(?:rain(?:fall)?|rn|precip\w*|disch\w*|(?:in|out)?flow|input|output|stor(?:age)?|stocked|chg"
     r"|change|diff|delta|trend|temp\w*|voltage|battery|forecast|lat|lon|latitude|longitude|index|unnamed"
-    r"|doubts|(?:start|warn|flad|danger|alert)_?level)(?![a-z])|^river$"
+    r"|doubts|ft|feet|(?:start|warn|flad|danger|alert)_?level)(?![a-z])|^river$"
 )
 _UNIT = re.compile(
     r"[(\[](?:単位:?)?(?:t\.?p\.?|el\.?)? ?(m|cm|mm)?[)\]]|(?:[ _]|(?<=水位)|^)(m|cm|mm)$", re.I
 )
-_OTHER_UNIT = re.compile(r"[(\[](?:mm(?:/\w+)?|m3/s|m/s|%|°c|v|ft|feet)[)\]]")
+_STATUS = re.compile(r"[(\[](?:速報|暫定|確定|実測|観測|現在|正時|標高)値?[)\]]")
+_FIGURES = re.compile(r"\([^()]*水位\d[^()]*\)")
+"""A gauge's heading may quote one of its marks, which does not make it a column of marks."""
+_OTHER_UNIT = re.compile(r"[(\[](?:mm(?:/\w+)?|m3/s|m/s|%|°c|v)[)\]]")
 _LEVEL_AFFIX = re.compile(
     rf"[ _:/-]*[(\[]?(?:{_LEVEL})[)\]]?$|^(?:水位|level)(?:[ _:/-]+|(?=[(\[]))", re.IGNORECASE
 )
@@ -71,9 +76,10 @@ class Heading:
 @lru_cache(maxsize=4096)
 def heading(cell: str) -> Heading:
     text = " ".join(unicodedata.normalize("NFKC", cell[:200]).split())
+    text = re.sub("センチ(メートル)?(?=[)\\]])", "cm", text).replace("(メートル)", "(m)")
     found = _UNIT.search(text)
     unit = (found[1] or found[2] or "").lower() if found else ""
-    name = _UNIT.sub("", text).strip()
+    name = _STATUS.sub("", _UNIT.sub("", text)).strip()
     bare, whole = bare_label(cell), label(cell)
     for kind, pattern in _FLAGS:
         if re.fullmatch(pattern, bare):
@@ -82,7 +88,7 @@ def heading(cell: str) -> Heading:
         return Heading("value" if unit in ("m", "cm") else "other", unit=unit)
     gauge = _LEVEL_AFFIX.sub("", name).strip()
     says_level = gauge != name
-    if _OTHER.search(whole) or _OTHER_ENGLISH.search(text.casefold()):
+    if _OTHER.search(_FIGURES.sub("", whole)) or _OTHER_ENGLISH.search(text.casefold()):
         return Heading("other")
     if not says_level and _OTHER_UNIT.search(text.casefold()):
         return Heading("other")

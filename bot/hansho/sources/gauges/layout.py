@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from hansho.sources.gauges.blocks import Block
+from hansho.sources.gauges.blocks import Block, time_columns
 from hansho.sources.gauges.headings import Heading, Role, heading
 from hansho.sources.gauges.levels import FlagKind
 from hansho.sources.gauges.times import starts_as_time
@@ -30,6 +30,8 @@ class Layout:
         self._headings = [heading(each) for each in self._labels]
         self.width = len(self._labels)
         self.times = self._columns("time") or self._columns("part")
+        if not self.times:
+            raise ValueError(f"no column holds the time (日時); found {listed(self._labels)}")
         if self._columns("part") and len(self.times) == 1:
             self.times = self._columns("time", "part")
         self.gauge, self.code = self._first("gauge"), self._first("code")
@@ -95,25 +97,37 @@ class Layout:
         return ValueError(f"no column holds a river level (水位); found {listed(self._labels)}")
 
     def _attach_flags(self) -> None:
-        by_column = {each.at: each for each in self.levels}
-        owner = self.levels[0] if len(self.levels) == 1 else None
-        for at, each in enumerate(self._headings):
-            if at in by_column:
-                owner = by_column[at]
-            elif each.role == "flag":
-                is_general = each.flag != "mark" or at < self.levels[0].at
-                if len(self.levels) == 1 and is_general:
-                    self.levels[0].flags.append((at, each.flag))
-                elif owner and each.flag != "remark":
-                    owner.flags.append((at, each.flag))
-            elif _NOT_LEVELS.search(self._labels[at]):
-                # The flag after a rainfall column is the rainfall's.
-                owner = None
+        for at in self._columns("flag"):
+            if owner := self._owner_of(at):
+                owner.flags.append((at, self._headings[at].flag))
+        for column in self.levels:
+            # The national database leaves the column of flags after each value without a heading.
+            if not "".join(self._labels[column.at + 1 : column.at + 2]):
+                column.flags.append((column.at + 1, "mark"))
+
+    def _owner_of(self, flag: int) -> LevelColumn | None:
+        """The level that a column of flags is about."""
+        written, kind = self._labels[flag], self._headings[flag].flag
+        if named := [each for each in self.levels if each.gauge and each.gauge in written]:
+            return max(named, key=lambda each: len(each.gauge))
+        if _NOT_LEVELS.search(written):
+            return None
+        before = [each for each in self.levels if each.at < flag]
+        if len(self.levels) == 1 and (kind != "mark" or not before):
+            return self.levels[0]
+        if not before or (kind == "remark" and self._labels.count(written) == 1):
+            return None
+        # The flag after a rainfall column is the rainfall's.
+        return None if _NOT_LEVELS.search(" ".join(self._labels[before[-1].at : flag])) else before[-1]
 
 
 def titled_unit(block: Block) -> str:
-    found = re.search(r"(?:単位|unit)\W*(cm|mm)\b|水位 ?[(\[](cm)[)\]]", " ".join(block.title_cells), re.I)
-    return (found[1] or found[2]).lower() if found else "m"
+    titles = " ".join(block.title_cells).casefold()
+    found = re.findall(r"水位 ?[(\[](c?m)[)\]]", titles) or re.findall(r"(?:単位|unit)\W*(mm|c?m)\b", titles)
+    units = set(found) - {"mm"}
+    if found and len(units) != 1:
+        raise ValueError(f"the titles give the unit as {' and '.join(found)}; put (m) or (cm) in the heading")
+    return str(units.pop()) if units else "m"
 
 
 def refuse_other_quantities(block: Block) -> None:
@@ -136,7 +150,7 @@ def _labels(block: Block) -> list[str]:
     header = block.header
     labels = list(header.cells)
     for row in block.body[:5]:
-        if any(starts_as_time(cell) for cell in row.cells[:2]) and row.cells[0]:
+        if any(starts_as_time(row.cell(at)) for at in time_columns(header)):
             break
         if any(_is_quantity(heading(cell)) for cell in row.cells):
             labels = _joined(Row(header.line, tuple(labels)), row)

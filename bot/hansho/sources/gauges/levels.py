@@ -80,10 +80,13 @@ def _with_decimal_point(number: str, text: str) -> str:
 def parse_flag(text: str, kind: FlagKind) -> Quality:
     """A flag that is not known leaves the value standing, marked as doubtful."""
     plain = normal(text).casefold().translate(_MINUS).removesuffix(".0")
+    if kind == "remark":
+        # A note such as 工事中 may be about the riverbank, so it must not wipe out a level.
+        if plain in ("欠測", "閉局", "未登録", "missing"):
+            return "missing"
+        return "flagged" if re.search("(欠測|故障|異常|推定|点検中|凍結|結氷)(?!なし|無)", plain) else "good"
     if re.fullmatch(rf"(?:{_MISSING_WORDS})中?|missing", plain):
         return "missing"
-    if kind == "remark":
-        return "flagged" if re.search(f"{_MISSING_WORDS}|異常|推定", plain) else "good"
     if plain in _GOOD_MARKS:
         return "good"
     match kind:

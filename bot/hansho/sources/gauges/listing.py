@@ -15,6 +15,7 @@ from hansho.sources.gauges.times import starts_as_time
 from hansho.sources.tables import Row
 from hansho.sources.tables.rows import quoted
 
+_TRAILING_FLAGS = [(flag,) for flag in "*$#-"]
 _SUMMARY = re.compile(
     r"^[#※]|最[高低大小]|平均|合計|^計$|水位$|件数|単位|^(max|min|mean|average|total|sum)", re.IGNORECASE
 )
@@ -34,7 +35,8 @@ class Listing:
             return
         self._has_begun = True
         # In a sheet, a note beside the table cannot have shifted any cell.
-        if len(row.cells) > layout.width and not self._is_sheet:
+        beyond = row.cells[layout.width :]
+        if beyond and beyond not in _TRAILING_FLAGS and not self._is_sheet:
             raise ValueError("has more cells than the header; is a decimal written with a comma?")
         time = self.timeline.time_of(row)
         gauge, code = self._station_of(row)
@@ -97,5 +99,7 @@ class Listing:
 
 
 def _quality(row: Row, column: LevelColumn) -> Quality:
+    if not column.flags:
+        return "good"
     found = [parse_flag(row.cell(at), kind) for at, kind in column.flags]
     return "missing" if "missing" in found else "flagged" if "flagged" in found else "good"

@@ -47,6 +47,8 @@ class Timeline:
         return time
 
     def _read(self, row: Row) -> When:
+        if len(self._columns) == 1:
+            return self._parse(row.cell(self._columns[0][0]))
         texts = [row.cell(at) for at, part in self._columns if not part]
         parts = {part: row.cell(at).removesuffix(part) for at, part in self._columns if part}
         if parts.get("日"):
@@ -65,7 +67,7 @@ class Timeline:
 
     def _parse(self, text: str) -> When:
         found = parse_when(text, self._titled_year)
-        is_far = found.day and self._last and abs(found.day - self._last.date()).days > 300
-        if is_far and self._titled_year and year_in(text) is None:
+        is_far = self._titled_year and found.day and self._day and abs(found.day - self._day).days > 300
+        if is_far and year_in(text) is None:
             raise ValueError(f"the dates pass New Year at {quoted(text)}; give the year on every row")
         return found

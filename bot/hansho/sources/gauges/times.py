@@ -78,6 +78,7 @@ def parse_when(text: str, year: int | None = None) -> When:
     return When(day, _since_midnight(clock, text), _zone(clock["zone"], text))
 
 
+@lru_cache(maxsize=64)
 def moment(day: date, clock: timedelta, zone: tzinfo) -> datetime:
     """24:00 is the next day's 00:00."""
     return (datetime.combine(day, time(), zone) + clock).astimezone(JST)

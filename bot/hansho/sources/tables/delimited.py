@@ -19,7 +19,8 @@ _MAX_LINE = 1_000_000
 def read_delimited(text: str, name: str, allowance: Allowance) -> list[Row]:
     text = visible(text)
     if "\0" in text:
-        raise InputError("not a table: it holds binary data; save it as CSV or xlsx", file=name)
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError("holds a NUL character or binary data; save it as CSV or xlsx", file=name, line=line)
     if text.lstrip().startswith("<") and re.search(r"<(!doctype|html|\?xml|body|table)", text[:2000], re.I):
         raise InputError("a web page or XML, not a table; save the data as CSV or xlsx", file=name)
     if declared := _DECLARED.match(text):

@@ -10,7 +10,7 @@ from hansho.errors import InputError
 from hansho.sources.tables.rows import Allowance, Row, Table, tidy_rows
 from hansho.text_files import decode
 
-_OPENING = re.compile(r'\s*(\{|\[\s*([\[\]{"\d-]|$))')
+_OPENING = re.compile(r'\s*((```|//|/\*).*\n\s*)?(\{|\[\s*([\[\]{"\d-]|$))')
 _SPACE = re.compile(r"\s*")
 _LONE_SURROGATE = re.compile(r"(?<!\\u[dD][89abAB]..)\\u[dD][c-fC-F]|\\u[dD][89abAB]..(?!\\u[dD][c-fC-F])")
 

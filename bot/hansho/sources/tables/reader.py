@@ -55,7 +55,7 @@ def _read_archive(data: bytes, name: str, allowance: Allowance) -> list[Table]:
             return read_workbook(data, archive, name, allowance)
         texts = {_member_path(each): archive.read(each) for each in members if _is_text(_member_path(each))}
     except _ZIP_FAULTS as failure:
-        raise InputError(f"a damaged or incomplete xlsx or zip file ({failure})", file=name) from failure
+        raise InputError("a damaged, incomplete or encrypted xlsx or zip file", file=name) from failure
     if not texts:
         raise InputError("neither an xlsx workbook nor a zip of CSV files; save it as xlsx or CSV", file=name)
     tables = []

@@ -11,6 +11,7 @@ MAX_BYTES = 64 * 1024 * 1024
 """Of a file, and of all that an archive unpacks to."""
 MAX_CELLS = 5_000_000
 MAX_ROWS = 1_100_000
+MAX_COLUMNS = 5000
 
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 
@@ -46,6 +47,10 @@ class Allowance:
         self._name, self._rows, self._cells = name, 0, 0
 
     def spend(self, cells: int) -> None:
+        if cells > MAX_COLUMNS:
+            raise InputError(
+                f"has more than {MAX_COLUMNS:,} columns; delete the unused ones", file=self._name
+            )
         self._rows += 1
         self._cells += cells
         if self._rows > MAX_ROWS or self._cells > MAX_CELLS:
