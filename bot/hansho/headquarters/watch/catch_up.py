@@ -65,7 +65,7 @@ def finish(turn: Turn, since: datetime | None) -> None:
         return
     missed: dict[str, str] = {}
     for seen in backlog:
-        if (since is None or seen.time >= since) and (line := _line(seen, turn.words)):
+        if line := _line(seen, turn.words):
             missed.setdefault(line, f"{turn.words.date_and_time(seen.time)} {line}")
     observe(turn, backlog)
     changes = [turn.emit(event) for event, _, _ in bulletins.changes(turn)]

@@ -21,7 +21,7 @@ _STRIKABLE_A_GAUGE = 12
 _LONGEST_AGO = timedelta(hours=12)
 
 
-@routes.subcommand("reading", "level", "水位", "水位入力", label="entry.menu.reading", group="enter")
+@routes.subcommand("reading", "水位入力", "観測値", label="entry.menu.reading", group="enter")
 async def ask_reading(visit: Visit) -> Reply:
     scene, words = await visit.scene(), visit.words
     if not scene.plan.gauges:

@@ -1,0 +1,73 @@
+import pytest
+
+from hansho.errors import InputError
+from hansho.service.site import load_site
+
+TABLE = '[[headquarters]]\nplan = "noboribetsu"\nchannel = "C0123456789"\nroster = "職員.csv"\n'
+
+
+@pytest.fixture
+def site(tmp_path):
+    def load(text, encoding="utf-8"):
+        (tmp_path / "hansho.toml").write_bytes(text.encode(encoding))
+        return load_site(tmp_path / "hansho.toml")
+
+    return load
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (TABLE.replace("\n", "\r\n"), "cp932"),
+        (TABLE, "utf-8-sig"),
+        (TABLE, "utf-16"),
+        (TABLE.replace("plan = ", "　plan　＝　").replace('"noboribetsu"', "“noboribetsu”"), "utf-8"),
+        (TABLE.replace("C0123456789", "Ｃ０１２３４５６７８９"), "utf-8"),
+        (TABLE.replace("[[headquarters]]", "[headquarters]"), "utf-8"),
+    ],
+)
+def test_everyday_variants_read_the_same(site, text, encoding):
+    assert site(text, encoding) == site(TABLE)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "it needs a [[headquarters]] table"),
+        (TABLE.replace("channel", "chanel"), ":3: there is no setting chanel (did you mean channel?)"),
+        (TABLE.replace("C0123456789", "#bousai"), ":3: channel must be an id"),
+        (TABLE + TABLE.replace('roster = "職員.csv"\n', ""), ":5: roster is missing"),
+        (
+            TABLE + "[headquarters.policy]\nsilence_minutes = 0\n",
+            ":6: silence_minutes: Input should be greater than 0",
+        ),
+        (TABLE.replace("職員", "C:\\職員"), "'single quotes'"),
+        (TABLE + 'workspace = "north"\n', "no [workspaces.north] table"),
+        (TABLE + TABLE.replace("noboribetsu", "kobe"), "two headquarters have the channel"),
+        ("a = " + "[" * 5000, "nested too deeply"),
+    ],
+)
+def test_a_mistake_is_named_with_its_line(site, text, message):
+    with pytest.raises(InputError) as mistake:
+        site(text)
+    assert message in str(mistake.value)
+
+
+def test_two_headquarters_on_one_plan_get_ids_that_do_not_depend_on_their_order(site):
+    other = TABLE.replace("C0123456789", "C0OTHER")
+    assert [h.id for h in site(TABLE + other).headquarters] == [
+        h.id for h in site(other + TABLE).headquarters
+    ][::-1]
+
+
+def test_run_says_what_is_missing_without_a_traceback(site, hansho, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert "hansho init" in hansho("run").err
+    site(TABLE)
+    assert "職員.csv" in hansho("run").err
+    (tmp_path / "職員.csv").write_text("氏名,所属,役職,Slack ID\n見本 首長,,市長,U0MAYOR\n", encoding="utf-8")
+    ran = hansho("run")
+    assert (ran.status, ran.err) == (
+        2,
+        "hansho: SLACK_BOT_TOKEN is not set; to try Hansho without Slack, add --sandbox\n",
+    )

@@ -1,0 +1,68 @@
+import pytest
+
+from tests.support.town import CHANNEL
+
+
+@pytest.mark.parametrize(
+    ("plan", "command", "values", "told"),
+    [
+        (
+            "noboribetsu",
+            "水位入力",
+            {"gauge": "弥生橋", "metres": "−０．６０", "time": "2:05"},
+            "避難指示　クスリサンベツ川",
+        ),
+        ("noboribetsu", "dam", {"targets": ["来馬川(下流)"]}, "避難指示　来馬川(下流)"),
+        (
+            "noboribetsu",
+            "河川情報",
+            {"targets": ["来馬川(下流)"], "level": "3"},
+            "高齢者等避難　来馬川(下流)",
+        ),
+        ("kamifurano", "キキクル", {"targets": ["土砂災害"], "colour": "紫"}, "避難指示　土砂災害"),
+        ("fukagawa", "riskline", {"targets": ["石狩川"], "colour": "赤"}, "高齢者等避難　石狩川"),
+        ("tsubetsu", "水防警報", {"stage": "出動"}, "水防警報（出動）"),
+        ("tsubetsu", "指数", {"index:soil": "125"}, "土壌雨量指数 125"),
+    ],
+)
+async def test_an_entry_is_assessed_at_once_and_carries_its_author_and_an_expiry(
+    open_town, plan, command, values, told
+):
+    town = await open_town(plan=plan)
+    town.channel.allow("")
+    await town.clerk.types(f"/hq {command}")
+    assert not (await town.clerk.submit(values)).errors
+    assert any(told in message.text for message in town.slack.messages(CHANNEL))
+    (seen,) = (await town.events("observed"))[-1].observations
+    assert seen.author == "主事 見本 職員"
+    assert seen.expires > town.clock.now()
+
+
+async def test_a_mistyped_figure_is_named_and_nothing_is_stored(town):
+    await town.clerk.types("/hq　水位入力")
+    assert list((await town.clerk.submit({"gauge": "来福橋", "metres": "2.2.5"})).errors) == ["metres"]
+    assert list((await town.clerk.submit({"metres": "2.25", "time": "9:00"})).errors) == ["time"]
+    assert town.office.desk.state.situation.water == {}
+
+
+async def test_an_officer_says_yes_unasked(town):
+    town.channel.allow("に到達")
+    await town.gauge("来福橋").reads("1.80")
+    await town.officer.types("/hq 判断")
+    label = next(each for each in town.officer.modal.options("question") if "ダム下流)　基準3-4" in each)
+    await town.officer.submit({"question": label})
+    await town.channel.expect("高齢者等避難", button="approve")
+
+
+async def test_hq_alone_shows_a_button_for_every_subcommand_and_each_answers(town):
+    town.channel.allow("")
+    await town.officer.types("/hq")
+    menu = await town.officer.expect_whisper("何をしますか")
+    assert len(menu.buttons) > 15
+    for button in menu.buttons:
+        calls = len(town.slack.calls)
+        await town.officer.press(menu, button)
+        assert len(town.slack.calls) > calls, button.label
+        if town.officer.modal:
+            await town.slack.close_modal(town.officer.id)
+    assert not any("内部エラー" in each.all_text for each in town.slack.ephemerals(town.officer.id))
