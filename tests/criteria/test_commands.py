@@ -131,3 +131,17 @@ def test_one_edition_can_be_held_to_the_cases_of_another(hansho):
     ran = hansho("test", "tsubetsu", "--plan", "tsubetsu-2020", "--json")
     failed = [each["name"] for each in map(json.loads, ran.out.splitlines()) if not each["passed"]]
     assert ran.status == 1 and "大雨警報 at soil 125" in failed
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        "{given: {intensity: {三田市：5弱}}, expect: {posture: 防災指令第3号}}",
+        "{given: {intensity: {明石市: 4，三木市: 5弱}}, expect: {posture: 防災指令第3号}}",
+        "{given: {tsunami: {兵庫県瀬戸内海沿岸：津波警報}}, expect: {levels: {津波: 4}}}",
+        "{given: {intensity: {神戸市: 4}}, expect: {unmet: {防災指令第3号: [1，2]}}}",
+        "given: {intensity: {神戸灘区: 6-}}\n  expect:\n    posture: 防災指令第3号　# 全員",
+    ],
+)
+def test_one_full_width_sign_does_not_silently_change_a_case(hansho, cases, case):
+    assert hansho("test", cases(case, plan="ｋｏｂｅ")).status == 0

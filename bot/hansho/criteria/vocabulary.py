@@ -47,6 +47,8 @@ WarningMeaning = tuple[tuple[str, ...], Grade]
 
 OLD_WARNINGS: dict[str, WarningMeaning] = {
     "大雨注意報": ((RAIN, SLOPES), Grade.ADVISORY),
+    "大雨注意報(浸水害)": ((RAIN,), Grade.ADVISORY),
+    "大雨注意報(土砂災害)": ((SLOPES,), Grade.ADVISORY),
     "洪水注意報": ((RAIN,), Grade.ADVISORY),
     "洪水警報": ((RAIN,), Grade.WARNING),
     "土砂災害警戒情報": ((SLOPES,), Grade.DANGER),
@@ -82,6 +84,11 @@ def _warnings() -> dict[str, WarningMeaning]:
 WARNINGS = _warnings()
 ANY_HAZARD: dict[str, WarningMeaning] = {suffix: ((), grade) for grade, suffix in _SUFFIXES.items()}
 """特別警報 and the like, which a plan writes for a warning of any hazard."""
+
+INFORMATION = frozenset(
+    {"記録的短時間大雨情報", "顕著な大雨に関する気象情報", "竜巻注意情報", "早期注意情報", "火災気象通報"}
+)
+"""Often listed with warnings, but no warning: no clause reads these."""
 
 _BULLETINS = {
     **{f"氾濫{word}情報": level for word, level in {"注意": 2, "警戒": 3, "危険": 4, "発生": 5}.items()},

@@ -14,6 +14,7 @@ from hansho.criteria.reading.document import Place, read_document, validate
 from hansho.criteria.reading.loader import PLAN_FILE, load_plan
 from hansho.criteria.results import Assessment
 from hansho.criteria.vocabulary import look_up
+from hansho.names import normal
 from hansho.observations.kinds import Observation
 from hansho.observations.situation import Situation
 
@@ -61,7 +62,7 @@ def _named_plan(name: str, folder: Path, place: Place) -> Plan:
     """Cases copied along with a bundled plan test that copy, not the original."""
     if (folder / PLAN_FILE).is_file() and not (name and (folder / name).exists()):
         beside = load_plan(folder / PLAN_FILE)
-        if name in ("", beside.id):
+        if normal(name) in ("", beside.id):
             return beside
     if not name:
         place.refuse("is missing")

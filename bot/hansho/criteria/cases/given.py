@@ -106,9 +106,9 @@ class _Reader:
             with (self.place / "warnings" / index).reading():
                 if name.startswith("水防警報"):
                     stages.append(vocabulary.read_stage(name))
-                    continue
-                hazards, grade = vocabulary.read_warning(name)
-                in_force.append(WeatherWarning(hazard=hazards[0], grade=grade, name=normal(name)))
+                elif name not in vocabulary.INFORMATION:
+                    hazards, grade = vocabulary.read_warning(name)
+                    in_force.append(WeatherWarning(hazard=hazards[0], grade=grade, name=normal(name)))
         if stages:
             yield FloodFightingAlert(time=self.at, stage=max(stages, key=vocabulary.STAGES.index))
         if in_force or self.plan.territory.areas:
@@ -126,7 +126,7 @@ class _Reader:
                 yield self._blind(f"bulletin:{name}")
             elif bulletin is not _LEFT_OUT:
                 with place.reading():
-                    level = vocabulary.read_bulletin(bulletin)
+                    level = 0 if bulletin.endswith("解除") else vocabulary.read_bulletin(bulletin)
                 section = self.plan.targets[name].section or name
                 yield RiverBulletin(time=self.at, section=section, level=level, name=bulletin, river=name)
 

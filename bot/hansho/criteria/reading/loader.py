@@ -26,7 +26,7 @@ from hansho.criteria.reading.targets import build_clauses, build_gauge, build_ta
 from hansho.criteria.reading.written_plan import WrittenDeadline, WrittenPlan, WrittenRule
 from hansho.criteria.vocabulary import look_up, read_warning
 from hansho.errors import InputError
-from hansho.names import did_you_mean
+from hansho.names import did_you_mean, normal
 from hansho.observations.territory import Territory
 from hansho.resources import bundled
 
@@ -54,8 +54,8 @@ def find_plan(name_or_path: str | Path, base: Path | None = None) -> Path:
     except OSError as failure:
         raise InputError(f"cannot open the plan {str(name_or_path)[:80]}: {failure.strerror}") from failure
     known = bundled_plans()
-    if str(name_or_path) in known:
-        return bundled("rules") / name_or_path / PLAN_FILE
+    if (name := normal(str(name_or_path)).lower()) in known:
+        return bundled("rules") / name / PLAN_FILE
     hint = did_you_mean(str(name_or_path), known) or f" ({', '.join(known)})"
     raise InputError(f"no plan {name_or_path}: not a file, a folder with {PLAN_FILE} or a bundled plan{hint}")
 

@@ -1,5 +1,6 @@
 """YAML as plain tables, lists and text that remember their lines. Numbers stay text, so none is rounded."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -14,6 +15,12 @@ from hansho.names import normal
 MAX_NODES = 200_000
 MAX_DEPTH = 40
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "timestamp")}
+# Full-width punctuation that was meant as YAML's own, and would otherwise pass as part of a name.
+_MISTYPED = {
+    "block": re.compile(r"^[［｛].*[］｝]$|　[#＃]"),
+    "table": re.compile(r"^[［｛]|，.*[:：]"),
+    "list": re.compile(r"^[［｛]|，"),
+}
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -83,7 +90,7 @@ class _Builder:
             raise InputError("is empty")
         return trees[0]
 
-    def _node(self, event: Any, depth: int, key: str = "") -> Any:
+    def _node(self, event: Any, depth: int, key: str = "", inside: str = "block") -> Any:
         if depth > MAX_DEPTH:
             raise InputError(f"nested more than {MAX_DEPTH} deep", line=_line(event))
         if isinstance(event, events.AliasEvent):
@@ -94,19 +101,24 @@ class _Builder:
         self._count(1, event)
         value: Any
         if isinstance(event, events.ScalarEvent):
-            value = self._scalar(event, key)
+            value = self._scalar(event, key, inside)
         elif isinstance(event, events.SequenceStartEvent):
             value = Items(_line(event))
             while not isinstance(item := next(self._stream), events.SequenceEndEvent):
-                value.put(self._node(item, depth + 1), _line(item))
+                value.put(
+                    self._node(item, depth + 1, inside="list" if event.flow_style else "block"), _line(item)
+                )
         else:
             value = self._table(event, depth)
         if event.anchor:
             self._anchors[event.anchor] = (value, self._nodes - before)
         return value
 
-    def _scalar(self, event: Any, key: str) -> str | None:
+    def _scalar(self, event: Any, key: str, inside: str) -> str | None:
         text: str = event.value
+        if event.style is None and _MISTYPED[inside].search(text[:1000]):
+            cause = f"full-width punctuation in {text[:40]!r}; write it in ASCII, or quote the text"
+            raise InputError(cause, line=_line(event))
         if any("\ud800" <= char <= "\udfff" for char in text):
             # JSON writes a character beyond the basic plane as two halves.
             text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
@@ -125,7 +137,9 @@ class _Builder:
                 raise InputError("a key must be a name", line=_line(event))
             if (key := normal(key)) in table:
                 raise InputError(f"duplicate key {key} (first on line {table.lines[key]})", line=_line(event))
-            value = self._node(next(self._stream), depth + 1, key)
+            value = self._node(next(self._stream), depth + 1, key, "table" if start.flow_style else "block")
+            if value is None and ":" in key:
+                raise InputError(f"put a space after the colon in {key[:40]}", line=_line(event))
             if key == "<<":
                 merged += value if isinstance(value, Items) else [value]
             else:

@@ -1,0 +1,21 @@
+"""The examples in the guides work as printed."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from hansho.criteria import load_plan
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+@pytest.mark.parametrize("guide", ["plans.md", "ja/plans.md"])
+def test_the_plan_passes_its_cases_and_the_patterns_expand(hansho, tmp_path, guide):
+    plan, patterns, cases = re.findall(r"```yaml\n(.*?)```", (DOCS / guide).read_text("utf-8"), re.DOTALL)
+    (tmp_path / "plan.yaml").write_text(plan, "utf-8")
+    (tmp_path / "cases.yaml").write_text(cases, "utf-8")
+    assert hansho("test", tmp_path).status == 0
+    heading = plan[: plan.index("gauges:")] + "gauges: {東橋: {marks: {氾濫危険: 1}}}\n"
+    (tmp_path / "plan.yaml").write_text(heading + patterns, "utf-8")
+    assert len(load_plan(tmp_path).targets) == 2
