@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Literal
 
 from hansho.criteria.conditions.logic import Leaf, Truth
-from hansho.criteria.facts import Fact, Relation, compare
+from hansho.criteria.facts import Fact, FactKind, Relation, compare
 from hansho.criteria.view import Level, View
 from hansho.observations.water import Reading, Series
 
@@ -26,6 +26,18 @@ def _stretch(level: Level, length: timedelta) -> tuple[list[Decimal], bool]:
             break
     whole = readings[-1].placed <= start and all(r.metres is not None and not r.doubts for r in readings)
     return [reading.metres for reading in reversed(readings) if reading.metres is not None], whole
+
+
+def _height_fact(kind: FactKind, leaf: "Water | Forecast", view: View) -> Fact:
+    return Fact(
+        kind=kind,
+        input=leaf.input,
+        truth=leaf.truth(view),
+        subject=leaf.gauge,
+        wanted=leaf.mark,
+        relation=leaf.relation,
+        limit=leaf.metres,
+    )
 
 
 def _level_fact(fact: Fact, level: Level | None, over: timedelta = timedelta(hours=1)) -> Fact:
@@ -67,16 +79,7 @@ class Water(Leaf):
         return False if whole else None
 
     def fact(self, view: View) -> Fact:
-        asked = Fact(
-            kind="water",
-            input=self.input,
-            truth=self.truth(view),
-            subject=self.gauge,
-            wanted=self.mark,
-            relation=self.relation,
-            limit=self.metres,
-            lasting=self.lasting,
-        )
+        asked = _height_fact("water", self, view).model_copy(update={"lasting": self.lasting})
         return _level_fact(asked, view.levels.get(self.gauge))
 
 
@@ -157,16 +160,7 @@ class Forecast(_OnForecast):
         return otherwise if peak is None else compare(peak, self.relation, self.metres)
 
     def fact(self, view: View) -> Fact:
-        asked = Fact(
-            kind="water_forecast",
-            input=self.input,
-            truth=self.truth(view),
-            subject=self.gauge,
-            wanted=self.mark,
-            relation=self.relation,
-            limit=self.metres,
-        )
-        return self._seen(asked, view)
+        return self._seen(_height_fact("water_forecast", self, view), view)
 
 
 @dataclass(frozen=True, slots=True)
