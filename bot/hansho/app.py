@@ -12,6 +12,7 @@ import structlog
 from aiohttp import web
 from redis.asyncio import Redis
 
+from hansho.board import Board
 from hansho.clock import Clock
 from hansho.errors import InputError
 from hansho.journal import Courier, open_configured_store, stream_names
@@ -171,6 +172,7 @@ class Service:
         application = web.Application(middlewares=[clear_errors])
         application.add_routes(api_routes(Access(offices, settings.api_token)))
         application.add_routes(self.readiness.routes())
+        application.add_routes(Board(offices, settings.api_token, self.workspaces).routes())
         published = {each.id: each.charter.plan.speaker for each in offices if each.site.cap.enabled}
         application.add_routes(cap_routes(CapStore(self._redis), published))
         application.add_routes(route for workspace in self.workspaces for route in workspace.routes())

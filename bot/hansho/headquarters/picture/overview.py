@@ -9,6 +9,7 @@ from hansho.criteria import Assessment
 from hansho.headquarters.charter import Charter
 from hansho.headquarters.orders import delivery, wording
 from hansho.headquarters.orders.ledger import Order, Proposal
+from hansho.headquarters.picture import people
 from hansho.headquarters.picture.badges import Badge
 from hansho.headquarters.picture.river_wording import RiverLine
 from hansho.headquarters.picture.rivers import RiverLevel
@@ -59,6 +60,14 @@ class Overview:
         if not self._open and (gaps := self.state.picture.gaps.values()):
             parts.append(Badge(words("picture.headline.gap"), max(each.gap.level for each in gaps)))
         parts += [each for each in self.bulletins[:1] if each.level and each.level >= 3]
+        if (
+            (high := self.high_rivers[:1])
+            and not (holdings or self._open)
+            and self.levels[high[0].gauge].level >= 2
+        ):
+            parts.append(Badge(f"{high[0].gauge} {high[0].standing.text}", high[0].standing.level))
+        if self.posture.counts:
+            parts.append(Badge(self.posture.name))
         if not holdings and not self._open:
             parts.append(Badge(words("picture.headline.nothing_issued")))
         if self.blind:
@@ -168,6 +177,14 @@ class Overview:
                 places.setdefault((warning.name, int(warning.grade)), []).append(place)
         for (name, grade), named in places.items():
             yield Badge(name if len(named) == len(areas) else f"{name}（{self.words.join(named)}）", grade)
+
+    @cached_property
+    def posture(self) -> people.Posture:
+        return people.posture(self.state, self.assessment, self.words, self.now)
+
+    @cached_property
+    def deadlines(self) -> list[people.DueLine]:
+        return people.deadlines(self.state, self.words, self.now)
 
     @cached_property
     def deliveries(self) -> list[Delivery]:

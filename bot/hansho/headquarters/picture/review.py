@@ -38,7 +38,7 @@ class Refreshed(Event):
 
 def refresh_every(state: State) -> timedelta:
     """Durations on the card must keep up; and a card that has stopped must not pass for a calm night."""
-    is_busy = state.picture.gaps or state.orders.holdings or state.orders.open_proposals()
+    is_busy = state.picture.gaps or state.orders.open_proposals()
     return _BUSY_REFRESH if is_busy else _QUIET_REFRESH
 
 

@@ -24,6 +24,7 @@ class RiverLine:
     trend: str = ""
     distance: str = ""
     observed: str = ""
+    age: str = ""
     arithmetic: str = ""
     cautions: tuple[str, ...] = ()
 
@@ -43,7 +44,8 @@ class RiverLine:
             value=value if is_current else words("river.last_value", value=value),
             trend=_trend(river, words),
             distance=_distance(river, words) if is_current else "",
-            observed=words("river.observed", time=words.time(reading.time, now), age=age),
+            observed=words("river.observed", time=words.time(reading.time, now)),
+            age=words("river.age", age=age),
             arithmetic=_arithmetic(river, words, now),
             cautions=tuple(filter(None, [doubts(reading, words), gap])),
         )

@@ -24,7 +24,9 @@ def briefing(scene: Scene, message: Message) -> Card | None:
     title = f"🌆 {words('picture.briefing.title', place=event.municipality)}"
     reasons = [f"・{each}" for each in at_most(event.reasons, _MOST_LINES, words)]
     groups = [standing_lines(names, standing, words) for standing, names in overview.alike_targets()]
-    rivers = at_most([river_in_brief(each) for each in overview.high_rivers], _MOST_LINES, words)
+    rivers = at_most(
+        [river_in_brief(each, with_age=False) for each in overview.high_rivers], _MOST_LINES, words
+    )
     blind = words.join(at_most(overview.blind, _MOST_LINES, words))
     body = [
         blocks.header(title),

@@ -61,6 +61,7 @@ def _unbroken(badge: Badge) -> str:
 
 
 def river_in_brief(river: RiverLine, *, with_age: bool = True) -> Mrkdwn:
+    """A card that stays in the channel gives no age, which would soon be untrue."""
     head = blocks.join([blocks.bold(f"{river.place} {river.value}".strip()), signed(river.standing)], "  ")
-    details = [river.trend, river.distance, river.observed if with_age else "", *river.cautions]
+    details = [river.trend, river.distance, river.observed + (river.age if with_age else ""), *river.cautions]
     return blocks.join([head, "　".join(filter(None, details))])

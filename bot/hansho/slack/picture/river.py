@@ -125,14 +125,19 @@ def _in_full(overview: Overview, river: RiverLine) -> list[Block]:
         forecast,
     ]
     is_from_bank = river.value and overview.plan.gauges[river.gauge].bank_top is not None
-    notes = "　".join(filter(None, [river.observed, words("river.from_bank_top") if is_from_bank else ""]))
+    notes = "　".join(
+        filter(None, [river.observed + river.age, words("river.from_bank_top") if is_from_bank else ""])
+    )
     return [blocks.row(blocks.join(lines)), *([blocks.context(notes)] if notes else [])]
 
 
 def _notification(scene: Scene, title: str, rivers: Sequence[RiverLine]) -> str:
     lines = [
         " ".join(
-            filter(None, [r.gauge, r.value, r.standing.text, r.trend, r.distance, r.observed, *r.cautions])
+            filter(
+                None,
+                [r.gauge, r.value, r.standing.text, r.trend, r.distance, r.observed + r.age, *r.cautions],
+            )
         )
         for r in rivers
     ]

@@ -78,21 +78,28 @@ def _surroundings(overview: Overview) -> list[Block]:
     words = overview.words
     bulletins = at_most([signed(each) for each in overview.bulletins], 2 * _MOST_LISTED, words)
     body = blocks.sections(blocks.labelled(words("picture.bulletins"), *bulletins or [words("common.none")]))
-    rivers = [river_in_brief(each) for each in overview.high_rivers]
+    rivers = [river_in_brief(each, with_age=False) for each in overview.high_rivers]
     return body + blocks.sections(*at_most(rivers, _MOST_LISTED, words))
 
 
 def _work(overview: Overview) -> list[Block]:
-    words = overview.words
+    words, posture = overview.words, overview.posture
+    counts = "・".join(f"{label} {count}" for label, count in posture.counts)
+    lines = [blocks.labelled(words("picture.people.title"), posture.name), counts, *posture.notes]
+    body = blocks.sections(*lines)
+    if due := [f"{'⚠️' if each.is_overdue else '⏰'} {each.text}" for each in overview.deadlines]:
+        body += blocks.sections(
+            blocks.bold(words("picture.deadline.title")), *at_most(due, _MOST_LISTED, words)
+        )
     orders = [
-        f"{blocks.clip(each.title, 100)}　{each.progress}\n{words.join(at_most(each.undone, 6, words))}"
+        f"📣 {blocks.clip(each.title, 100)}　{each.progress}\n{words.join(at_most(each.undone, 6, words))}"
         for each in overview.deliveries
     ]
-    if not orders:
-        return []
-    return blocks.sections(
-        blocks.bold(f"📣 {words('picture.deliveries')}"), *at_most(orders, _MOST_ORDERS, words)
-    )
+    if orders:
+        body += blocks.sections(
+            blocks.bold(words("picture.deliveries")), *at_most(orders, _MOST_ORDERS, words)
+        )
+    return body
 
 
 def _blind(overview: Overview) -> list[Block]:

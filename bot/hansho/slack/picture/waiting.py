@@ -11,6 +11,7 @@ from hansho.slack.orders.proposal_card import proposal_card
 from hansho.slack.orders.questions import question_blocks
 from hansho.slack.picture.layout import signed
 from hansho.slack.scene import Scene
+from hansho.slack.staffing.summary import waiting_blocks
 
 _MOST_TASKS = 12
 _ROOM_FOR_OTHERS = 6
@@ -49,6 +50,7 @@ def _decision(scene: Scene, decision: Decision, person: Person, room: int) -> li
 
 
 def _other_items(scene: Scene, overview: Overview, person: Person) -> Iterator[list[Block]]:
+    yield waiting_blocks(scene, person.id)
     if scene.charter.is_officer(person.id):
         for asked in scene.state.orders.questions:
             if asked.answer is None and scene.now < asked.expires:

@@ -1,0 +1,112 @@
+"""The board's HTML. Style and script are inline and named by hash, so nothing else can run or load."""
+
+import base64
+import hashlib
+from collections.abc import Sequence
+from datetime import datetime
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from jinja2 import FileSystemLoader, StrictUndefined
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from hansho.announcements import Announcement, Announcer, Text
+from hansho.headquarters.orders import wording
+from hansho.headquarters.orders.ledger import Proposal
+from hansho.headquarters.picture.overview import Overview
+from hansho.language import Words
+from hansho.records import JST
+from hansho.resources import bundled
+
+_ROW_EACH_UP_TO = 14
+_MOST_GAUGES = 14
+_MOST_EVIDENCE = 4
+
+
+class Assets(NamedTuple):
+    style: Markup
+    script: Markup
+    policy: str
+    version: str
+    """A page that was loaded under another version loads itself again."""
+
+
+@cache
+def assets() -> Assets:
+    style, script = (
+        (bundled("templates") / "board" / name).read_text("utf-8") for name in ("board.css", "board.js")
+    )
+    policy = (
+        f"default-src 'none'; style-src '{_hash(style)}'; script-src '{_hash(script)}'; connect-src 'self'; "
+        "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    )
+    return Assets(Markup(style), Markup(script), policy, _hash(policy)[-12:])
+
+
+def _hash(text: str) -> str:
+    return f"sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}"
+
+
+@cache
+def _templates() -> SandboxedEnvironment:
+    return SandboxedEnvironment(
+        loader=FileSystemLoader(bundled("templates") / "board"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+
+
+def page(name: str, words: Words, **values: object) -> str:
+    return _templates().get_template(f"{name}.html").render(words=words, assets=assets(), **values)
+
+
+def picture(overview: Overview, is_slack_down: bool) -> Markup:
+    """The part of the page that is fetched again and again."""
+    words, gauges = overview.words, overview.gauges_gravest_first()
+    groups = overview.alike_targets()
+    if len(overview.targets) <= _ROW_EACH_UP_TO:
+        groups = [(standing, [name]) for standing, names in groups for name in names]
+    html = page(
+        "picture",
+        words,
+        overview=overview,
+        local=overview.now.astimezone(JST),
+        is_slack_down=is_slack_down,
+        groups=groups,
+        rivers=[overview.river(name) for name in gauges[:_MOST_GAUGES]],
+        more_rivers=[overview.river(name) for name in gauges[_MOST_GAUGES:]],
+        evidence=lambda proposal: _evidence(overview, proposal),
+        cautions=lambda proposal: _cautions(proposal, words),
+        districts=lambda said: wording.districts(said.districts, words),
+        texts=lambda said: _texts(
+            overview.charter.announcer, said, overview.now.replace(second=0, microsecond=0)
+        ),
+    )
+    return Markup(html)
+
+
+def _evidence(overview: Overview, proposal: Proposal) -> list[str]:
+    lines = wording.evidence(proposal.draft, overview.words, overview.now)
+    more = len(lines) - _MOST_EVIDENCE
+    return [*lines[:_MOST_EVIDENCE], overview.words("common.more", count=more)] if more > 0 else lines
+
+
+def _cautions(proposal: Proposal, words: Words) -> list[str]:
+    parts, found = proposal.draft.parts, []
+    for standing in ("fallen", "unknown"):
+        if targets := [part.target for part in parts if part.standing == standing]:
+            form = "lift_fallen" if proposal.action == "lift" else standing
+            found.append(words(f"orders.standing.{form}", target=words.join(targets)))
+    if any(fact.doubts for part in parts for ground in part.grounds for fact in ground.facts):
+        found.append(words("orders.doubtful"))
+    return found
+
+
+@lru_cache(maxsize=32)
+def _texts(announcer: Announcer, said: Announcement, minute: datetime) -> Sequence[Text]:
+    """Every display asks every two seconds, and writing a dozen texts is the dearest part of the answer."""
+    return announcer.write_all(said, minute)

@@ -1,0 +1,92 @@
+"""`/board`: the page, its sign-in form, and the picture that the page keeps fetching."""
+
+from collections.abc import Sequence
+
+from aiohttp import web
+from markupsafe import Markup
+from pydantic import SecretStr
+
+from hansho.board import pages
+from hansho.board.access import COOKIE, BoardAccess, pass_for, remember
+from hansho.criteria import assess
+from hansho.headquarters.picture.overview import Overview
+from hansho.journal import StoreUnavailable
+from hansho.service.office import Office
+from hansho.service.readiness import Listener
+
+_LARGEST_FORM = 4096
+
+
+class Board:
+    def __init__(self, offices: Sequence[Office], token: SecretStr | None, slack: Sequence[Listener]) -> None:
+        self._access, self._words = BoardAccess(offices, token), offices[0].charter.words
+        self._workspaces = {each.name: each for each in slack}
+
+    def routes(self) -> list[web.RouteDef]:
+        return [
+            web.get("/board", self._page),
+            web.post("/board", self._sign_in),
+            web.get("/board/picture", self._picture),
+        ]
+
+    async def _page(self, request: web.Request) -> web.Response:
+        try:
+            offices = self._access.visible(request)
+        except web.HTTPUnauthorized:
+            return self._form(was_refused=False)
+        if len(offices) > 1:
+            choices = [(office.id, office.charter.plan.speaker) for office in offices]
+            return _html(pages.page("choose", self._words, choices=choices))
+        office, status = offices[0], 200
+        try:
+            picture = await self._draw(office)
+        except StoreUnavailable:
+            # The page must still load, since only its script will try again.
+            picture, status = Markup(), 503
+        values = {"office": office.id, "place": office.charter.plan.speaker, "picture": picture}
+        response = _html(pages.page("board", office.charter.words, **values), status)
+        if "Authorization" not in request.headers:
+            remember(request, response, request.cookies[COOKIE])
+        return response
+
+    async def _sign_in(self, request: web.Request) -> web.Response:
+        try:
+            token = str((await request.clone(client_max_size=_LARGEST_FORM).post()).get("token", "")).strip()
+        except (ValueError, LookupError) as failure:
+            raise web.HTTPBadRequest(text="the form cannot be read\n") from failure
+        try:
+            self._access.offices(request, token or " ")
+        except web.HTTPUnauthorized:
+            return self._form(was_refused=True)
+        response = web.Response(status=303, headers={"Location": str(request.rel_url)})
+        remember(request, response, pass_for(token))
+        return response
+
+    async def _picture(self, request: web.Request) -> web.Response:
+        offices = self._access.visible(request)
+        if len(offices) > 1:
+            raise web.HTTPBadRequest(text="say which headquarters with ?headquarters=ID\n")
+        return _html(await self._draw(offices[0]))
+
+    async def _draw(self, office: Office) -> Markup:
+        desk = office.desk_in_use
+        state, charter, now = await desk.current(), desk.charter, desk.clock.now()
+        assessment = assess(charter.plan, state.situation, now, state.orders.issued_levels())
+        is_slack_down = self._workspaces[office.site.workspace].problem is not None
+        return pages.picture(Overview(state, charter, assessment, now), is_slack_down)
+
+    def _form(self, was_refused: bool) -> web.Response:
+        response = _html(pages.page("sign_in", self._words, was_refused=was_refused), 401)
+        response.headers["WWW-Authenticate"] = "Bearer"
+        return response
+
+
+def _html(text: str, status: int = 200) -> web.Response:
+    headers = {
+        "Content-Security-Policy": pages.assets().policy,
+        "Cache-Control": "no-store",
+        "Referrer-Policy": "no-referrer",
+        "X-Content-Type-Options": "nosniff",
+        "X-Board-Version": pages.assets().version,
+    }
+    return web.Response(text=text, status=status, content_type="text/html", headers=headers)

@@ -1,0 +1,67 @@
+"""Posture, head count and deadlines, in words."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from hansho.criteria import Assessment
+from hansho.headquarters.staffing import overview
+from hansho.headquarters.staffing.deadlines.ledger import Deadline
+from hansho.headquarters.state import State
+from hansho.language import Words
+
+_MOST_UNITS = 12
+
+
+class Posture(NamedTuple):
+    name: str
+    counts: tuple[tuple[str, int], ...]
+    """Labels and numbers of people. Empty while nobody is called."""
+    notes: tuple[str, ...]
+
+
+class DueLine(NamedTuple):
+    text: str
+    is_overdue: bool
+
+
+def posture(state: State, assessment: Assessment, words: Words, now: datetime) -> Posture:
+    strength, wanted = overview.strength(state, now), assessment.posture
+    is_other = wanted and not (strength and strength.posture == wanted)
+    notes = [words("picture.people.criteria", posture=wanted)] if is_other else []
+    if strength is None:
+        return Posture(words("picture.people.nobody_called"), (), tuple(notes))
+    tally = strength.tally
+    counts = {"called": tally.called, "answered": tally.answered, "arrived": tally.arrived}
+    if tally.needing_help:
+        counts["needing_help"] = tally.needing_help
+    if strength.commander:
+        notes.insert(0, words("picture.people.commander", person=strength.commander))
+    name = strength.posture or words("picture.people.roll_call")
+    return Posture(
+        words("picture.people.since", name=name, time=words.time(strength.since, now)),
+        tuple((words(f"picture.people.{key}"), count) for key, count in counts.items()),
+        tuple(notes),
+    )
+
+
+def deadlines(state: State, words: Words, now: datetime) -> list[DueLine]:
+    """Soonest first."""
+    return [_due_line(each, words, now) for each in overview.open_deadlines(state)]
+
+
+def _due_line(deadline: Deadline, words: Words, now: datetime) -> DueLine:
+    is_overdue = bool(deadline.missing) and now >= deadline.due
+    form = "overdue" if is_overdue else "open" if deadline.missing else "barred"
+    parts = [
+        words(
+            f"picture.deadline.{form}",
+            name=deadline.label or deadline.name,
+            time=words.time(deadline.due, now),
+            then=deadline.then,
+        ),
+        words("delivery.owner", owner=deadline.owner) if deadline.owner else "",
+    ]
+    if units := [unit for unit in deadline.missing if unit]:
+        more = [words("common.more", count=len(units) - _MOST_UNITS)] if units[_MOST_UNITS:] else []
+        parts.append(words("picture.deadline.missing", units=words.join([*units[:_MOST_UNITS], *more])))
+    return DueLine("　".join(filter(None, parts)), is_overdue)
