@@ -85,10 +85,11 @@ def _fill(tab: "Worksheet", sheet: Sheet, notes: Sequence[str]) -> None:
 def _put(tab: "Worksheet", row: int, column: int, value: Cell) -> Any:
     from openpyxl.cell.rich_text import CellRichText, TextBlock
     from openpyxl.cell.text import InlineFont
+    from openpyxl.styles import Color
 
     cell: Any = tab.cell(row, column)
     if isinstance(value, Marked) and any(marked and text.strip() for text, marked in value.runs):
-        fonts = {True: InlineFont(u="single", b=True, color="FFB3261E"), False: InlineFont()}
+        fonts = {True: InlineFont(u="single", b=True, color=Color("FFB3261E")), False: InlineFont()}
         cell.value = CellRichText([TextBlock(fonts[marked], text) for text, marked in _runs(value)])
     elif isinstance(value, str | Marked):
         cell.value = _clean(str(value))

@@ -1,0 +1,1 @@
+"""Tools for those who write plans: lint, criteria tables, comparison and a first draft."""

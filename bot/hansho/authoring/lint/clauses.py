@@ -1,0 +1,119 @@
+"""Clauses that read the wrong gauge, can never hold or use old names, and targets with no level 4."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import islice, product
+
+from hansho.authoring.lint.findings import Findings
+from hansho.authoring.tables.meaning import meaning
+from hansho.authoring.tables.phrases import Phrases, names_today
+from hansho.criteria import Plan, Target
+from hansho.criteria.conditions.logic import AllOf, AnyOf, Condition, Not
+from hansho.criteria.conditions.risk import Rainfall
+from hansho.criteria.conditions.water import Forecast, ForecastRise, Trend, Water
+from hansho.criteria.conditions.weather import During, InForce
+from hansho.criteria.values import within
+
+_MOST_WAYS = 200
+# No river stands this far over its highest mark; a lost decimal point or another datum does.
+_OUT_OF_REACH = Decimal(15)
+
+_Way = tuple[Condition, ...]
+"""Leaves that would together meet a condition."""
+
+
+def check_clauses(findings: Findings) -> None:
+    for target in findings.plan.targets.values():
+        _check_gauges(findings, target)
+        if not any(clause.level == 4 and not clause.national for clause in target.clauses):
+            findings.add("no_level_4", target.line, target=target.name)
+    for rule, clause in findings.plan.clauses():
+        if obstacle := _obstacle(clause.when, findings.plan):
+            what = " / ".join(Phrases(findings.words).value(leaf).text for leaf in obstacle)
+            key = "never_holds.alone" if len(obstacle) == 1 else "never_holds.together"
+            findings.add(key, clause.line, clause=findings.named([(rule, clause)]), what=what)
+    _check_warning_names(findings)
+
+
+def _check_gauges(findings: Findings, target: Target) -> None:
+    gauges = findings.plan.gauges
+    rivers = {gauges[name].river for name in target.gauges}
+    if "川" in target.name and rivers and all(river and river not in target.name for river in rivers):
+        gauge = gauges[target.gauges[0]]
+        findings.add(
+            "other_gauge.river", target.line, clause=target.name, gauge=gauge.name, river=gauge.river
+        )
+    for clause in (*target.clauses, target.lift):
+        for node in clause.when.walk():
+            if not isinstance(node, Water | Trend | Forecast | ForecastRise):
+                continue
+            river, named = gauges[node.gauge].river, findings.named([(target, clause)])
+            is_on_its_river = river and (river in rivers or river in target.name)
+            if node.gauge not in (*target.gauges, *target.upstream) and not is_on_its_river:
+                key = "other_gauge.river" if river else "other_gauge.unlisted"
+                findings.add(key, clause.line, clause=named, gauge=node.gauge, river=river)
+
+
+def _check_warning_names(findings: Findings) -> None:
+    """One warning for them all, since a plan from before May 2026 is full of them and works as it is."""
+    lines: dict[str, int] = {}
+    for _, clause in sorted(findings.plan.clauses(), key=lambda each: each[1].line):
+        for node in clause.when.walk():
+            if isinstance(node, InForce) and (today := names_today(node)):
+                lines.setdefault(f"{node.name} → {'・'.join(today)}", clause.line)
+    if lines:
+        names = (findings.words("authoring.on_line", text=text, line=line) for text, line in lines.items())
+        findings.add("obsolete_name", min(lines.values()), names=findings.words.join(names))
+
+
+def _obstacle(condition: Condition, plan: Plan) -> _Way:
+    """Leaves that cannot hold together, if every way of meeting the condition has some."""
+    ways = list(islice(_ways(condition), _MOST_WAYS))
+    clashes = [_clash(way, plan) for way in ways]
+    return clashes[0] if len(ways) < _MOST_WAYS and all(clashes) else ()
+
+
+def _ways(condition: Condition) -> Iterator[_Way]:
+    if isinstance(condition, AnyOf):
+        yield from (way for part in condition.parts for way in _ways(part))
+    elif isinstance(condition, AllOf):
+        for chosen in product(*(islice(_ways(part), _MOST_WAYS) for part in condition.parts)):
+            yield tuple(leaf for way in chosen for leaf in way)
+    else:
+        yield (condition,)
+
+
+def _clash(way: _Way, plan: Plan) -> _Way:
+    if alone := next((leaf for leaf in way if _is_impossible(leaf, plan)), None):
+        return (alone,)
+    windows = tuple(leaf for leaf in way if isinstance(leaf, During))
+    # Windows that share any time share the start of one of them.
+    if windows and not any(all(within(each.hours, one.hours[0]) for each in windows) for one in windows):
+        return windows
+    return next(((one, other) for one, other in product(way, way) if _excludes(one, other)), ())
+
+
+def _is_impossible(leaf: Condition, plan: Plan) -> bool:
+    match leaf:
+        case Water() | Forecast() if leaf.relation != "below":
+            marks = plan.gauges[leaf.gauge].marks
+            others = [height for mark, height in marks.items() if mark != leaf.mark]
+            return bool(others) and leaf.metres > max(others) + _OUT_OF_REACH
+        case Rainfall(relation="below"):
+            return leaf.mm == 0
+        case Trend():
+            return not leaf.lasting
+    return False
+
+
+def _excludes(one: Condition, other: Condition) -> bool:
+    match one, other:
+        case Water(relation="below"), Water(relation="reaches" | "above"):
+            return one.gauge == other.gauge and one.metres <= other.metres
+        case Rainfall(relation="below"), Rainfall(relation="reaches" | "above"):
+            return one.measure == other.measure and one.mm <= other.mm
+        case Trend(direction="falling"), Trend(direction="rising"):
+            return one.gauge == other.gauge and one.lasting >= other.lasting
+        case Not(), _:
+            return meaning(one.part) == meaning(other)
+    return False

@@ -1,0 +1,135 @@
+"""`hansho check`: a plan's errors and warnings, and those of the templates that go with it."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from hansho.announcements import Announcer, MediaLimits
+from hansho.authoring.lint import Finding, lint
+from hansho.authoring.tables.outline import edition
+from hansho.criteria import Plan, load_plan
+from hansho.errors import InputError
+from hansho.exports import printable
+from hansho.language import Language, Words
+
+if TYPE_CHECKING:
+    from hansho.sources.settings import SourceSettings
+
+
+@dataclass(frozen=True)
+class _Subject:
+    """A plan, with what a site sets around it."""
+
+    plan: Plan
+    templates: Path | None
+    limits: MediaLimits | None = None
+    sources: "SourceSettings | None" = None
+
+
+def command(
+    plan: Annotated[
+        str | None, typer.Argument(help="A bundled id, a folder or a file. By default, the site's plans.")
+    ] = None,
+    site: Annotated[Path | None, typer.Option(help="Check with this site's templates and sources.")] = None,
+    templates: Annotated[Path | None, typer.Option(help="A folder of the town's own templates.")] = None,
+    cases: Annotated[Path | None, typer.Option(help="Cases, if not the cases.yaml beside the plan.")] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit 1 on a warning.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="One JSON object a plan, a line each.")] = False,
+    lang: Annotated[Language, typer.Option(help="The language of the warnings.")] = "ja",
+) -> None:
+    """Check a plan and render its announcements. Errors exit 2; warnings alone exit 0."""
+    words = Words(lang)
+    try:
+        results = [
+            (each.plan, _template_faults(each), lint(each.plan, words, each.sources, cases))
+            for each in _subjects(plan, site, templates)
+        ]
+    except InputError as mistake:
+        if as_json:
+            error = Finding("plan", str(mistake.file or plan or ""), mistake.line, mistake.cause)
+            print(json.dumps({"ok": False, "errors": [asdict(error)], "warnings": []}, ensure_ascii=False))
+        raise
+    for result in results:
+        if as_json:
+            print(json.dumps(_as_object(*result), ensure_ascii=False))
+        else:
+            print(printable("\n".join(_lines(*result, words))))
+    if first := next((error for _, errors, _ in results for error in errors), None):
+        raise InputError(first.message, file=first.file, line=first.line)
+    if strict and any(warnings for *_, warnings in results):
+        raise typer.Exit(1)
+
+
+def _subjects(name: str | None, site_file: Path | None, templates: Path | None) -> list[_Subject]:
+    if name and not site_file:
+        return [_Subject(load_plan(name), templates)]
+    from hansho.service.site import DEFAULT_SITE, load_site
+
+    if not (site_file or DEFAULT_SITE.exists()):
+        raise InputError("name a plan, as in `hansho check noboribetsu`, or a site file with --site")
+    site = load_site(site_file or DEFAULT_SITE)
+    subjects = []
+    wanted = load_plan(name) if name else None
+    for each in site.headquarters:
+        own = load_plan(each.plan, site.folder)
+        # A revision is checked in the place of the plan that it is to replace.
+        if not wanted or len(site.headquarters) == 1 or wanted.municipality == own.municipality:
+            folder = templates or (each.templates and site.folder / each.templates)
+            subjects.append(_Subject(wanted or own, folder, each.limits, each.sources))
+    if not subjects:
+        raise InputError(f"no headquarters is for the municipality of {name}", file=site_file)
+    return subjects
+
+
+def _template_faults(subject: _Subject) -> list[Finding]:
+    plan = subject.plan
+    if subject.templates and not subject.templates.is_dir():
+        raise InputError("there is no such folder of templates", file=subject.templates)
+    extents = (extent for target in plan.targets.values() for extent in target.extents.values())
+    districts = tuple(dict.fromkeys(district for extent in extents for district in extent))
+    faults = Announcer(subject.templates, subject.limits, plan.pronunciations).check(plan.speaker, districts)
+    return [_placed(fault, plan) for fault in faults]
+
+
+def _placed(fault: str, plan: Plan) -> Finding:
+    if found := re.fullmatch(r"(.+?)(?::(\d+))?: (.*)", fault, re.DOTALL):
+        return Finding("template", found[1], int(found[2]) if found[2] else None, found[3])
+    return Finding("template", str(plan.path), None, fault)
+
+
+def _as_object(plan: Plan, errors: list[Finding], warnings: list[Finding]) -> dict[str, Any]:
+    return {
+        "ok": not errors,
+        "plan": plan.id,
+        "version": plan.version,
+        "file": str(plan.path),
+        "errors": [asdict(each) for each in errors],
+        "warnings": [asdict(each) for each in warnings],
+        "corrections": [each.model_dump() for each in plan.corrections],
+        "assumptions": plan.assumptions,
+    }
+
+
+def _lines(plan: Plan, errors: list[Finding], warnings: list[Finding], words: Words) -> Iterator[str]:
+    yield edition(plan, words)
+    corrections = [words("authoring.check.correction", **each.model_dump()) for each in plan.corrections]
+    for key, notes in (("corrections", corrections), ("assumptions", plan.assumptions)):
+        if notes:
+            yield "\n" + words(f"authoring.section.{key}")
+            yield from (f"  {note}" for note in notes)
+    yield ""
+    for grade, findings in (("warning", warnings), ("error", errors)):
+        for each in findings:
+            yield f"{each.file}{f':{each.line}' if each.line else ''}: {grade}: {each.message} [{each.kind}]"
+    yield words(
+        "authoring.check.failed" if errors else "authoring.check.passed",
+        errors=len(errors),
+        warnings=len(warnings),
+        targets=len(plan.targets),
+        clauses=sum(1 for _ in plan.clauses()),
+    )

@@ -1,0 +1,41 @@
+"""`hansho diff`: the 新旧対照表 of two plans."""
+
+import json
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from hansho.authoring.comparison import compare, comparison_report
+from hansho.cli.reports import FormOption, HtmlOption, OutOption, XlsxOption, print_report, save_report
+from hansho.criteria import Plan, load_plan
+from hansho.language import Language, Words
+
+
+def command(
+    old: Annotated[str, typer.Argument(help="The plan in force: a bundled id, a folder or a file.")],
+    new: Annotated[str, typer.Argument(help="Its revision.")],
+    html: HtmlOption = None,
+    xlsx: XlsxOption = None,
+    out: OutOption = None,
+    form: FormOption = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the changes as one object.")] = False,
+    exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit 1 if the plans differ.")] = False,
+    lang: Annotated[Language, typer.Option(help="The language of the table.")] = "ja",
+) -> None:
+    """Compare two plans by meaning, as a 新旧対照表."""
+    before, after, words = load_plan(old), load_plan(new), Words(lang)
+    changes = compare(before, after, words)
+    report = comparison_report(before, after, changes, words)
+    is_saved = save_report(report, html, xlsx, out, form)
+    if as_json:
+        result = {"old": _named(before), "new": _named(after), "changes": [asdict(each) for each in changes]}
+        print(json.dumps(result, ensure_ascii=False))
+    elif not is_saved:
+        print_report(report, form)
+    if exit_code and changes:
+        raise typer.Exit(1)
+
+
+def _named(plan: Plan) -> dict[str, str]:
+    return {"id": plan.id, "version": plan.version, **plan.source.model_dump()}

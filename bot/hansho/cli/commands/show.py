@@ -1,0 +1,30 @@
+"""`hansho show`: a plan as criteria tables."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from hansho.authoring.tables import plan_report
+from hansho.cli.reports import FormOption, HtmlOption, OutOption, XlsxOption, print_report, save_report
+from hansho.criteria import load_plan
+from hansho.language import Language, Words
+
+
+def command(
+    plan: Annotated[str, typer.Argument(help="A bundled plan's id, a plan's folder or its file.")],
+    html: HtmlOption = None,
+    xlsx: XlsxOption = None,
+    out: OutOption = None,
+    form: FormOption = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the tables as one object.")] = False,
+    lang: Annotated[Language, typer.Option(help="The language of the tables.")] = "ja",
+) -> None:
+    """Show a plan as criteria tables, to proofread against the paper."""
+    report = plan_report(load_plan(plan), Words(lang))
+    is_saved = save_report(report, html, xlsx, out, form)
+    if as_json:
+        tables = [{"title": each.title, "columns": each.columns, "rows": each.rows} for each in report.sheets]
+        print(json.dumps({"title": report.title, "tables": tables}, ensure_ascii=False))
+    elif not is_saved:
+        print_report(report, form)

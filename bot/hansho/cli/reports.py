@@ -1,0 +1,48 @@
+"""The options with which a command prints a report or saves it."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hansho.errors import InputError
+from hansho.exports import Report, save, to_html, to_text
+
+
+class Form(StrEnum):
+    text = "text"
+    html = "html"
+    xlsx = "xlsx"
+    csv = "csv"
+
+
+HtmlOption = Annotated[Path | None, typer.Option("--html", help="Save a printable page here.")]
+XlsxOption = Annotated[Path | None, typer.Option("--xlsx", help="Save a workbook here.")]
+OutOption = Annotated[
+    Path | None, typer.Option("--out", "--output", "-o", help="Save as .html, .xlsx or .csv, by the ending.")
+]
+FormOption = Annotated[
+    Form | None, typer.Option("--format", help="The form of --out, or of what is printed.")
+]
+
+
+def save_report(
+    report: Report, html: Path | None, xlsx: Path | None, out: Path | None, form: Form | None
+) -> bool:
+    """Whether any file was asked for. Their names go to standard error, which leaves the output to JSON."""
+    files = [(path, kind) for path, kind in ((html, Form.html), (xlsx, Form.xlsx), (out, form)) if path]
+    for path, kind in files:
+        if kind is Form.text:
+            path.write_text(to_text(report) + "\n", "utf-8")
+        else:
+            save(report, path, kind)
+        print(path, file=sys.stderr)
+    return bool(files)
+
+
+def print_report(report: Report, form: Form | None) -> None:
+    if form in (Form.xlsx, Form.csv):
+        raise InputError(f"--format {form} writes a file; name it with --out")
+    print(to_html(report) if form is Form.html else to_text(report))

@@ -1,0 +1,55 @@
+import runpy
+from pathlib import Path
+
+import pytest
+
+from hansho.authoring.new_town.municipalities import TABLE, Namesakes, find_municipality, municipalities
+from hansho.errors import InputError
+
+
+@pytest.mark.parametrize(
+    ("typed", "code"),
+    [
+        *[(each, "35202") for each in ("宇部市", "宇部", "山口県 宇部市", "ｳﾍﾞｼ", "Ube")],
+        *[(each, "35202") for each in ("35202", "352021", "３５２０２００", "35202-1")],
+        *[(each, "01230") for each in ("012301", "1230", "12301", "123000")],
+        ("北海道空知郡上富良野町", "01460"),
+        ("大和郡山市", "29203"),
+        ("竜ヶ崎市", "08208"),
+        ("28101", "28100"),
+        ("神戸市灘区", "28100"),
+        ("広島県府中市", "34208"),
+    ],
+)
+def test_a_municipality_is_found_as_people_name_it(typed, code):
+    assert find_municipality(typed).code == code
+
+
+def test_namesakes_are_never_guessed():
+    with pytest.raises(Namesakes, match=r"東京都府中市 \(13206\) or 広島県府中市"):
+        find_municipality("府中市")
+    assert find_municipality("府中市", "東京").code == "13206"
+
+
+@pytest.mark.parametrize(("typed", "hint"), [("352029", "5, 6 or 7 digits"), ("上冨良野町", "上富良野町")])
+def test_a_wrong_check_digit_or_letter_is_refused(typed, hint):
+    with pytest.raises(InputError, match=hint):
+        find_municipality(typed)
+
+
+def test_every_municipality_has_the_codes_that_warnings_and_quakes_need():
+    assert len(municipalities()) == 1741
+    assert all(town.offices and town.regions and town.quake_regions for town in municipalities())
+
+
+def test_wards_split_areas_coasts_and_forecast_stations_are_known():
+    kobe, toyama, fukagawa = map(find_municipality, ("神戸市", "富山市", "深川市"))
+    assert (len(kobe.parts), kobe.coasts, kobe.quake_regions) == (9, {"521": "兵庫県瀬戸内海沿岸"}, ("531",))
+    assert list(toyama.parts) == ["1620111", "1620112", "1620113"]
+    assert [each.name for each in fukagawa.stations] == ["伊納", "納内", "多度志", "雨竜橋"]
+    assert (fukagawa.offices, fukagawa.coasts) == (("016000",), {})
+
+
+def test_the_table_is_what_its_generator_makes(corpus):
+    tool = runpy.run_path(str(Path(__file__).parents[2] / "tools/derive_municipalities.py"))
+    assert tool["derive"](corpus) == TABLE.read_text("utf-8")
