@@ -7,6 +7,7 @@ it; whoever finds none starts one, which ends when they do, however they end.
 import asyncio
 import contextlib
 import fcntl
+import logging
 import os
 import subprocess
 import tempfile
@@ -14,8 +15,6 @@ import time
 from collections.abc import AsyncIterator, Iterator
 from pathlib import Path
 from typing import BinaryIO
-
-import structlog
 
 from hansho.errors import InputError
 from hansho.telemetry import STORE_RESTARTS
@@ -39,7 +38,8 @@ _OPTIONS = {
     "locale-collate": "C",  # The server refuses to start under a locale that is not installed.
 }
 
-log = structlog.get_logger(__name__)
+# Commands that set up no logging run this too, and structlog's default would write into their output.
+log = logging.getLogger(__name__)
 
 
 def make_folder(folder: Path) -> None:
@@ -116,13 +116,13 @@ class _Server:
     async def watch(self) -> None:
         while True:
             await self._until_gone()
-            log.error("embedded server gone; starting it again", folder=str(self._folder))
+            log.error("the embedded server in %s is gone; starting it again", self._folder)
             STORE_RESTARTS.inc()
             await self.stop()
             try:
                 await self.ensure()
             except (InputError, OSError) as failure:
-                log.error("embedded server not started", cause=str(failure))
+                log.error("the embedded server did not start: %s", failure)
                 await asyncio.sleep(1)
 
     async def stop(self) -> None:
