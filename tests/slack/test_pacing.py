@@ -42,6 +42,14 @@ def test_bulk_leaves_room_for_a_decision(method, channels):
     assert run.gates.wait(route_of(method, "C0"), 0) == 0
 
 
+def test_a_newcomer_does_not_jump_the_queue_unless_it_is_more_urgent():
+    run = Run()
+    for n in range(50):
+        run.send(POST, f"U{n}", 3)
+    run.now += run.gates.wait(route_of(POST, "U50"), 3) + 0.01
+    assert [run.gates.admits_newcomer(route_of(POST, "U51"), each) for each in (2, 3)] == [True, False]
+
+
 def test_the_unlimited_pace_never_waits():
     run = Run(Pace.named("unlimited"))
     for _ in range(1000):

@@ -38,11 +38,17 @@ class Attempt:
         self.used: list[str] = []
         self._outbox, self._gates, self._confirmed = outbox, gates, claimed_at
 
-    def go_through(self, route: Route) -> None:
-        """Uses one call of each limit on the route, or raises `Paced`."""
+    def go_through(self, route: Route, *, on_credit: bool = False) -> None:
+        """Uses one call of each limit on the route, or raises `Paced`.
+
+        A second call that the first made necessary goes `on_credit`: sent back to wait, the parcel
+        would have to make the first again, and might never find both routes open.
+        """
         if route == self.paid:
             self.paid = ()
-        elif self._gates.wait(route, self.slip.priority) > 0:
+        elif self._gates.is_shut(route) or not (
+            on_credit or self._gates.admits_newcomer(route, self.slip.priority)
+        ):
             raise Paced(route)
         else:
             self._gates.take(route)

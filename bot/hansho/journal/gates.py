@@ -10,6 +10,9 @@ from hansho.journal.calls import to_json
 
 Route = tuple[str, ...]
 
+# How long those waiting at a gate may take to notice that it has opened.
+QUEUE_SECONDS = 1.0
+
 
 @dataclass(frozen=True, slots=True)
 class Limit:
@@ -28,17 +31,32 @@ class Gates:
         self._limit_of, self._clock = limit_of, clock
         self._full_at: dict[str, float] = {}
         self._shut_until: dict[str, float] = {}
+        self._queue_until: dict[tuple[str, int], float] = {}
         self._name = secrets.token_hex(4)
 
     def wait(self, route: Route, priority: int) -> float:
-        """Seconds until every gate on the route lets this priority through."""
+        """Seconds until every gate on the route lets this priority through. Who must wait forms a queue."""
         now = opens = self._clock()
         for gate in route:
             opens = max(opens, self._shut_until.get(gate, now))
             if gate in self._full_at and (limit := self._limit_of(gate)):
                 spare = limit.burst - 1 - limit.reserve * priority / 4
-                opens = max(opens, self._full_at[gate] - spare / limit.per_second)
+                if (refilled := self._full_at[gate] - spare / limit.per_second) > now:
+                    self._queue_until[gate, priority] = refilled + QUEUE_SECONDS
+                    opens = max(opens, refilled)
         return opens - now
+
+    def admits_newcomer(self, route: Route, priority: int) -> bool:
+        """A call that has just come free belongs to those who were waiting for it."""
+        now = self._clock()
+        queues = (
+            self._queue_until.get((gate, ahead), now) for gate in route for ahead in range(priority + 1)
+        )
+        return self.wait(route, priority) <= 0 and max(queues) <= now
+
+    def is_shut(self, route: Route) -> bool:
+        now = self._clock()
+        return any(self._shut_until.get(gate, now) > now for gate in route)
 
     def take(self, route: Sequence[str]) -> None:
         now = self._clock()

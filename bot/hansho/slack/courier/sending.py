@@ -46,6 +46,7 @@ class Sending:
         slip = attempt.slip
         # The time keeps a message of an earlier installation, with the same key, from being taken for ours.
         self._tag = hashlib.sha256(f"{slip.id}{slip.since}".encode()).hexdigest()[:32]
+        self._is_second_call = False
         self.called = False
 
     async def run(self) -> None:
@@ -70,6 +71,7 @@ class Sending:
         except Refused as refusal:
             if refusal.error not in _GONE:
                 raise
+            self._is_second_call = True
             return False
         self._attempt.receipt = replace(posted, digest=self._digest).receipt()
         return True
@@ -84,6 +86,7 @@ class Sending:
             posted = Posted(conversation, message["ts"], self._drawing.channel, digest, thread_ts)
             self._attempt.receipt = posted.receipt()
             if digest != self._digest:
+                self._is_second_call = True
                 await self._update(posted)
         elif wanted:
             try:
@@ -178,7 +181,7 @@ class Sending:
 
     async def _show(self, method: str, arguments: Callable[[Drawing], dict[str, Any]]) -> dict[str, Any]:
         drawing, client = self._drawing, self._client
-        self._attempt.go_through(route_of(method, drawing.channel))
+        self._attempt.go_through(route_of(method, drawing.channel), on_credit=self._is_second_call)
         try:
             return await self._change(method, lambda: client.api_call(method, json=arguments(drawing)))
         except Refused as refusal:
