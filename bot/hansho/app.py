@@ -53,7 +53,8 @@ class Service:
         self._site, self._charters, self._settings = site, charters, settings
         self._redis, self._session = redis, session
         self.offices = {
-            each.id: open_office(redis, each, charters.build(each), clock) for each in site.headquarters
+            each.id: open_office(redis, each, charters.build(each), clock, site.folder)
+            for each in site.headquarters
         }
         offices = list(self.offices.values())
         self.workspaces = [
@@ -78,7 +79,7 @@ class Service:
         """Waits until all that was taken is stored and sent, and says whether it is."""
         for workspace in self.workspaces:
             await workspace.reception.drain()
-        await for_each(self.offices.values(), lambda office: office.desk.settle())
+        await for_each(self.offices.values(), Office.settle)
         # The outlets go first, since what they send is then ticked off in Slack.
         return all([await courier.drain(seconds) for courier in reversed(self._couriers)])
 

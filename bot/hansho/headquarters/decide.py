@@ -18,6 +18,7 @@ Act = Callable[[Turn], _Result]
 """An input: a press, a telegram, a reading. It emits events, or raises a Refusal."""
 
 REVIEWS: tuple[Act[None], ...] = (
+    drills.review,
     charter.review,
     catch_up.review,
     bulletins.review,
@@ -28,7 +29,6 @@ REVIEWS: tuple[Act[None], ...] = (
     questions.review,
     delivery.review,
     health.review,
-    drills.review,
     picture.review,
 )
 

@@ -16,6 +16,7 @@ from hansho.journal import StoreUnavailable
 from hansho.service.desk import AlreadyTaken
 from hansho.service.office import Office
 from hansho.slack import replies
+from hansho.slack.drills.gate import admit
 from hansho.slack.features import ROUTES
 from hansho.slack.routes import Handler, Reply
 from hansho.slack.scene import Address, Card, Form, Scene
@@ -167,7 +168,7 @@ def _route(body: Body) -> tuple[Handler | None, str | None, str]:
 
 async def _handle(handler: Handler, visit: Visit) -> Reply | FieldError:
     try:
-        return await handler(visit)
+        return await handler(await admit(visit))
     except FieldError as mistake:
         return mistake
     except Refusal as refusal:

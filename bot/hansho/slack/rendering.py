@@ -22,6 +22,8 @@ async def draw(offices: Mapping[str, Office], parcel: Parcel) -> Drawing | None:
     if office is None:
         log.warning("dropped a message for a headquarters that the site no longer has", stream=parcel.stream)
         return None
+    if parcel.drill and not await office.drill_desk.may_send(parcel):
+        return None
     desk = office.desk_for(parcel.drill)
     message, seq = unpack(parcel)
     scene = Scene(office.id, await desk.current(at_least=seq), desk.charter, desk.clock.now())

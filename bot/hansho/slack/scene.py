@@ -46,6 +46,7 @@ class Scene:
 
     def value(self, *parts: object) -> str:
         """For a button or a form; a handler gets the parts back as `visit.parts`."""
+        parts = (*self.state.drills.stamp, *parts)
         return str(Address(self.headquarters, self.state.drill, tuple(map(str, parts))))
 
     def time(self, moment: datetime) -> str:

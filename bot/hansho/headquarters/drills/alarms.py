@@ -1,0 +1,38 @@
+"""Which real events stop a drill."""
+
+from hansho.headquarters.events import Event
+from hansho.headquarters.orders.events import Proposed
+from hansho.headquarters.orders.issuing import Issued
+from hansho.headquarters.orders.questions import QuestionsAsked
+from hansho.headquarters.staffing.callups.events import CalledUp
+from hansho.headquarters.watch.bulletins import BulletinChanged, WarningsChanged
+from hansho.headquarters.watch.marks import Crossing
+from hansho.observations.seismic import Quake, Tsunami
+from hansho.observations.weather import FloodFightingAlert, Grade, Notice, RiverBulletin
+
+
+def is_alarming(event: Event) -> bool:
+    """Advisories, releases and falling rivers are told as usual, and the drill goes on."""
+    match event:
+        case WarningsChanged():
+            return event.grade >= Grade.WARNING
+        case Crossing():
+            return event.rising
+        case BulletinChanged(bulletin=seen) if seen.is_valid(event.time):
+            return _is_alarming_bulletin(seen)
+    return isinstance(event, Proposed | Issued | QuestionsAsked | CalledUp)
+
+
+def _is_alarming_bulletin(seen: object) -> bool:
+    match seen:
+        case Quake():
+            return not seen.cancelled
+        case Tsunami():
+            return seen.grade is not None
+        case RiverBulletin():
+            return seen.level > 0
+        case FloodFightingAlert():
+            return seen.stage != "解除"
+        case Notice():
+            return seen.urgent and not seen.ended
+    return False
