@@ -151,3 +151,15 @@ cases:
 - name: an officer says no to 応援要請 3
   given: {denied: {応援要請: [3]}}
   expect: {aid: null, unmet: {応援要請: [3]}}
+- name: a long, slow shaking that the meters call weak
+  given: {intensity: {神戸市中央区: 2}, confirmed: {海岸への呼びかけ: [2]}}
+  expect: {met: {海岸への呼びかけ: [2]}, posture: null}
+- name: weak shaking that was not long
+  given: {intensity: {神戸市中央区: 2}, denied: {海岸への呼びかけ: [2]}}
+  expect: {unmet: {海岸への呼びかけ: [1, 2]}}
+- name: a rain warning five days after the quake
+  given: {intensity: {神戸市灘区: 5弱}, quake_at: '2026-08-05T12:00+09:00', warnings: [レベル3土砂災害警報]}
+  expect: {met: {震災後の大雨: [1]}, posture: null, levels: {}}
+- name: a rain advisory after the quake
+  given: {intensity: {神戸市灘区: 5弱}, quake_at: '2026-08-05T12:00+09:00', warnings: [レベル2大雨注意報]}
+  expect: {unmet: {震災後の大雨: [1]}}
