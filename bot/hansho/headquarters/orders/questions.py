@@ -118,7 +118,8 @@ def review(turn: Turn) -> None:
         if turn.is_due(expires):
             turn.emit(QuestionsLapsed(card=card))
             _show(turn, card, only_update=True)
-    due = {_key(question.subject, question.clause): question for question in turn.assessment.questions}
+    asking = (q for q in turn.assessment.questions if not turn.state.staffing.call_ups.covers(q.subject))
+    due = {_key(question.subject, question.clause): question for question in asking}
     live = {q.card for q in orders.questions if not q.lapsed}
     if passed := tuple(
         key for key, card in orders.standing_questions.items() if key not in due and card not in live
