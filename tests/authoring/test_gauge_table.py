@@ -44,9 +44,9 @@ def test_further_rows_add_districts_and_a_river_carries_down(tmp_path):
     assert lower.river == "本川"
 
 
-def test_a_mark_that_is_not_understood_is_named(tmp_path):
-    table = read(tmp_path, f"{HEADER},特別警戒水位\n持世寺,厚東川,5.10,5.50,5.2\n")
-    assert table.unread_columns == ("特別警戒水位",)
+def test_a_column_or_a_row_that_is_left_out_is_named(tmp_path):
+    table = read(tmp_path, f"{HEADER},特別警戒水位\n持世寺,厚東川,5.10,5.50,5.2\nダム,厚東川,,,\n")
+    assert (table.gauges, table.unread_columns, table.unmarked) == ((JISEIJI,), ("特別警戒水位",), ("ダム",))
 
 
 @pytest.mark.parametrize(

@@ -73,6 +73,8 @@ class GaugeTable:
     gauges: tuple[GaugeRow, ...] = ()
     unread_columns: tuple[str, ...] = ()
     """Headings that look like marks but name none that we know."""
+    unmarked: tuple[str, ...] = ()
+    """Rows that are left out, since they give no mark."""
     town: str = ""
     """The municipality, if a column gives one alone."""
 
@@ -90,14 +92,16 @@ def read_gauge_table(path: Path) -> GaugeTable:
             raise entry.error(f"{row.name} is listed again with other marks")
         districts = tuple(dict.fromkeys((*first.districts, *row.districts)))
         gauges[row.name, row.river] = replace(first, districts=districts)
-    if not any(gauge.marks for gauge in gauges.values()):
+    marked = tuple(gauge for gauge in gauges.values() if gauge.marks)
+    if not marked:
         cause = "no gauge has a mark; head the columns 氾濫注意水位, 避難判断水位 and 氾濫危険水位"
         raise InputError(cause, file=path)
     unread = (
         cell for cell in _headings(entries[0]) if not _field(cell) and re.search("水位$", bare_label(cell))
     )
     towns = {normal(each["town"]) for each in entries} - {""}
-    return GaugeTable(tuple(gauges.values()), tuple(unread), towns.pop() if len(towns) == 1 else "")
+    unmarked = tuple(gauge.name for gauge in gauges.values() if not gauge.marks)
+    return GaugeTable(marked, tuple(unread), unmarked, towns.pop() if len(towns) == 1 else "")
 
 
 def _says_anything(entry: Entry) -> bool:

@@ -89,6 +89,8 @@ def things_to_confirm(town: Municipality, table: GaugeTable, plan: Plan, words: 
     yield words("authoring.init.draft")
     if table.unread_columns:
         yield words("authoring.init.unread", columns=words.join(table.unread_columns))
+    if table.unmarked:
+        yield words("authoring.init.unmarked", gauges=words.join(table.unmarked))
     if not table.gauges:
         yield words("authoring.init.no_gauges")
     for level in (3, 4):

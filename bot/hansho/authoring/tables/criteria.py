@@ -28,7 +28,7 @@ class Tables:
         return self.words(f"authoring.section.{key}", **values)
 
     def section(self, title: str, rows: Iterable[Row]) -> Section:
-        return Section(title, [self.say(key) for key in ("group", "item", "content")], (4, 6, 15), list(rows))
+        return Section(title, [self.say(key) for key in ("group", "item", "content")], (5, 6, 15), list(rows))
 
 
 class CriteriaTables(Tables):
