@@ -213,7 +213,7 @@ async def test_a_home_tab_is_published_and_a_file_goes_into_its_thread_once(town
     await town.send("card")
     town.slack.faults.drop_reply("files.completeUploadExternal")
     for _ in range(2):
-        await town.send("chart", thread="card", file=("chart.png", "水位", b"picture"))
+        await town.send("chart", thread="card", file=("chart.png", "水位", lambda: b"picture"))
     (reply,) = town.slack.replies(town.slack.messages(CHANNEL)[0])
     assert [file.name for file in reply.files] == ["chart.png"]
     assert "状況" in town.slack.home(MAYOR).all_text
@@ -221,7 +221,7 @@ async def test_a_home_tab_is_published_and_a_file_goes_into_its_thread_once(town
 
 async def test_a_server_without_uploads_is_no_problem(town):
     town.slack.faults.error("files.getUploadURLExternal", "unknown_method")
-    await town.send("chart", file=("chart.png", "水位", b"picture"))
+    await town.send("chart", file=("chart.png", "水位", lambda: b"picture"))
     assert (town.failures, await town.courier.problems()) == ([], ())
 
 
@@ -236,7 +236,7 @@ async def test_a_server_that_says_ok_to_everything_still_gets_each_message(town,
         client = slack_client("xoxb-1", str(server.make_url("/")), session)
         town.courier = SlackCourier(redis, "lane", client, town.draw)
         await town.send("call", to=MAYOR.id)
-        await town.send("chart", thread="call", file=("chart.png", "水位", b"picture"))
+        await town.send("chart", thread="call", file=("chart.png", "水位", lambda: b"picture"))
     assert (methods.count(POST), await town.courier.problems()) == (2, ())
 
 

@@ -17,6 +17,8 @@ from hansho.journal.queues import next_in
 # For each priority, so that a decision never waits for a slot that bulk is using.
 AT_ONCE = 24
 GRACE_SECONDS = 2.0
+# One step queues a decision with several other messages, and preparing those takes the same processor.
+HEAD_START_SECONDS = 0.02
 
 
 class Dispatcher(ABC):
@@ -31,6 +33,7 @@ class Dispatcher(ABC):
         self._woken = asyncio.Event()
         self._running = False
         self._resting_until = 0.0
+        self._head_start_until = 0.0
 
     @abstractmethod
     async def _carry(self, slip: Slip, paid: Route) -> Route:
@@ -120,6 +123,8 @@ class Dispatcher(ABC):
         for queue in self._follower.queues.at(priority):
             if self._busy[priority] >= AT_ONCE:
                 break
+            if (lead := self._head_start_until - time.monotonic()) > 0:
+                return lead
             if not (turn := next_in(queue, now, self._sending)):
                 continue
             slip, due = turn
@@ -140,9 +145,15 @@ class Dispatcher(ABC):
             del self._sending[slip.id]
             self._busy[slip.priority] -= 1
             self._look_again(self._priorities_of(slip))
+            if is_first_decision:
+                self._head_start_until = 0
+                self._look_again(PRIORITIES)
             if not task.cancelled() and (awaited := task.result()):
                 self._routes[slip.id] = awaited
 
+        is_first_decision = slip.priority == 0 and not slip.tries and not self._sending
+        if is_first_decision:
+            self._head_start_until = time.monotonic() + HEAD_START_SECONDS
         self._gates.take(route)
         self._routes.pop(slip.id, None)
         self._busy[slip.priority] += 1

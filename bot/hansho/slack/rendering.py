@@ -1,6 +1,5 @@
 """From a parcel in the outbox to what Slack is sent, drawn from the state as it is now."""
 
-import asyncio
 from collections.abc import Mapping
 
 import structlog
@@ -33,9 +32,7 @@ async def draw(offices: Mapping[str, Office], parcel: Parcel) -> Drawing | None:
     if (card := ROUTES.cards[message.topic](scene, message)) is None:
         return None
     text, blocks = card.finished(scene)
-    file = None
-    if picture := card.picture:
-        file = (picture.name, picture.title, await asyncio.to_thread(picture.draw))
+    picture = card.picture
     return Drawing(
         channel=channel,
         text=text,
@@ -43,7 +40,7 @@ async def draw(offices: Mapping[str, Office], parcel: Parcel) -> Drawing | None:
         thread=message.under,
         only_update=message.only_update,
         home=card.is_home,
-        file=file,
+        file=(picture.name, picture.title, picture.draw) if picture else None,
     )
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
@@ -24,13 +24,12 @@ class Drawing:
     only_update: bool = False
     """If the message was never posted, there is nothing to do."""
     home: bool = False
-    file: tuple[str, str, bytes] | None = None
-    """Name, title and content."""
+    file: tuple[str, str, Callable[[], bytes]] | None = None
+    """Name, title, and what makes the content: in a thread, and only once nothing else is in its way."""
 
     def digest(self) -> str:
-        name, title, content = self.file or ("", "", b"")
-        words = to_json([self.text, self.blocks, name, title]).encode(errors="replace")
-        return hashlib.sha256(words + content).hexdigest()[:20]
+        words = to_json([self.text, self.blocks, self.file and self.file[:2]])
+        return hashlib.sha256(words.encode(errors="replace")).hexdigest()[:20]
 
     def plain(self) -> Self:
         """The same words with no layout, for when Slack refuses the blocks."""

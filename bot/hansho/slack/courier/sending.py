@@ -1,5 +1,6 @@
 """Puts one drawing into Slack: a new message, an edit, a Home tab or a file."""
 
+import asyncio
 import hashlib
 from collections.abc import Callable
 from dataclasses import replace
@@ -106,7 +107,7 @@ class Sending:
             conversation, ts, self._drawing.channel, self._digest, thread_ts
         ).receipt()
 
-    async def _upload(self, name: str, title: str, content: bytes) -> None:
+    async def _upload(self, name: str, title: str, make: Callable[[], bytes]) -> None:
         def is_it(message: history.Message) -> bool:
             recent = float(message["ts"]) >= self._attempt.slip.since / 1000 - 5
             return recent and any(file.get("name") == name for file in message.get("files", ()))
@@ -115,7 +116,10 @@ class Sending:
         if not await self._earlier(channel, thread_ts, is_it):
             method = "files.getUploadURLExternal"
             self._attempt.go_through(route_of(method))
-            channel = await history.conversation_of(self._client, channel)
+            channel, content = (
+                await history.conversation_of(self._client, channel),
+                await asyncio.to_thread(make),
+            )
             slot = await answer(
                 method, self._client.files_getUploadURLExternal(filename=name, length=len(content))
             )
