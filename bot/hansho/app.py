@@ -68,7 +68,7 @@ class Service:
             Courier(redis, OUTLETS_LANE, publisher.send, publisher.failed),
         ]
         self.poller = Poller(site, offices, redis, session, settings, clock)
-        self.readiness = Readiness(offices, self.workspaces, self._couriers)
+        self.readiness = Readiness(offices, self.workspaces, self._couriers, self.poller)
         self.failure: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         """Fails when a part that should run for ever has died: better a restart than a deaf bot."""
 

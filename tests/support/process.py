@@ -43,9 +43,9 @@ class Bot:
                 stderr=log,
             )
         if wait:
-            await until(self._is_up, 60)
+            await until(self.is_up, 60)
 
-    async def _is_up(self):
+    async def is_up(self):
         assert self.process.returncode is None, self.log
         with contextlib.suppress(aiohttp.ClientError):
             return (await self.request("GET", "/healthz"))[0] == 200

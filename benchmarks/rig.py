@@ -1,0 +1,72 @@
+"""What the benchmarks share: the bot as a process of its own, on the Slack stand-in and scripted feeds."""
+
+import asyncio
+import contextlib
+import os
+import statistics
+import tempfile
+from pathlib import Path
+
+import aiohttp
+
+from hansho.clock import WallClock
+from hansho.sandbox.feeds import ScriptedFeeds
+from hansho.sandbox.slack import SandboxSlack, SandboxUser
+from tests.support.process import Bot
+from tests.support.town import CHANNEL, MAYOR, write_site
+
+
+def staff(count):
+    """Slack ids, the mayor's first."""
+    return [MAYOR, *(f"U0STAFF{number}" for number in range(1, count))]
+
+
+@contextlib.asynccontextmanager
+async def rig(people=4, channels=(CHANNEL,), rate_limits=False, **environment):
+    """A bot that has not been started."""
+    rows = [f"見本 {n},第{n % 30}課,{'主事' if n else '市長'},{id}" for n, id in enumerate(staff(people))]
+    users = [SandboxUser(id, id, "", "") for id in staff(people)]
+    feeds = ScriptedFeeds(WallClock())
+    await feeds.start()
+    # Not the temporary folder, which may be memory: the writes must reach a disk.
+    with tempfile.TemporaryDirectory(prefix="bench-", dir=Path(__file__).parents[1] / ".venv") as folder:
+        write_site(Path(folder), roster="\n".join(["氏名,所属,役職,Slack ID", *rows]))
+        async with (
+            SandboxSlack(users, {channel: channel for channel in channels}, rate_limits=rate_limits) as slack,
+            aiohttp.ClientSession() as http,
+        ):
+            nowhere = {"HANSHO_FEED_URL": feeds.url, "HANSHO_JMA_SITE_URL": feeds.url, "REDIS_URL": ""}
+            bot = Bot(Path(folder), slack, http, **nowhere | environment)
+            bot.feeds = feeds
+            try:
+                yield bot
+            finally:
+                await bot.kill()
+                await feeds.stop()
+
+
+async def until_quiet(slack, seconds=0.3):
+    while True:
+        calls = len(slack.calls)
+        await asyncio.sleep(seconds)
+        if len(slack.calls) == calls:
+            return
+
+
+def memory_mb(pid, field="VmRSS"):
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(field)) / 1024
+
+
+def cpu_seconds(pid):
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+def percentile(values, rank):
+    return statistics.quantiles(values, n=100, method="inclusive")[rank - 1]
+
+
+def verdict(what, measured, target, holds):
+    print(f"{'ok    ' if holds else 'MISSED'} {what}: {measured} (target: {target})", flush=True)
+    return holds
