@@ -1,7 +1,7 @@
 """Who answers for whom. The roster's `chief` role decides; failing that, posts do."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from hansho.criteria import Plan
 from hansho.headquarters.charter import Charter
@@ -70,15 +70,37 @@ class Hierarchy:
         units = (normal(unit) for unit in (person.station, person.department, person.assigned_station))
         return next((name for unit in units for name in names if unit.startswith(name)), None)
 
-    def owners(self, owner: str, station: str | None = None) -> list[Person]:
+    def staff_of(self, station: str) -> list[Person]:
+        """By rank."""
+        return self._stations.get(station, [])
+
+    def station_chain(self, station: str) -> list[Person]:
+        """Its people who stand in one of the plan's chains of deputies, first first."""
+        return self._station_chains.get(station, [])
+
+    @cached_property
+    def _stations(self) -> dict[str | None, list[Person]]:
+        return self._by_station(self.in_order_of_rank(self._staff.people))
+
+    @cached_property
+    def _station_chains(self) -> dict[str | None, list[Person]]:
+        return self._by_station(
+            self._staff.chain(post for chain in self._plan.chains.values() for post in chain)
+        )
+
+    def _by_station(self, people: Iterable[Person]) -> dict[str | None, list[Person]]:
+        stations: dict[str | None, list[Person]] = {}
+        for person in people:
+            stations.setdefault(self.station_of(person), []).append(person)
+        return stations
+
+    def owners(self, owner: str) -> list[Person]:
         """Those meant by a name in the plan: a chain's holders in order, or a post's, or a department."""
         staff = self._staff
         if owner in self._plan.chains:
-            people = staff.chain(self._plan.chains[owner])
-        else:
-            members = (p for p in staff.people if owner and normal(owner) in normal(p.department))
-            people = staff.holding([owner]) or self.in_order_of_rank(members)
-        return [person for person in people if station is None or self.station_of(person) == station]
+            return staff.chain(self._plan.chains[owner])
+        members = (p for p in staff.people if owner and normal(owner) in normal(p.department + p.post))
+        return staff.holding([owner]) or self.in_order_of_rank(members)
 
 
 @lru_cache(maxsize=64)

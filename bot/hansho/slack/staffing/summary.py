@@ -1,10 +1,18 @@
 """What the status card, the Home tab and the wall display say of staffing. Lines are plain text."""
 
+from collections.abc import Iterator
+
 from hansho.headquarters.staffing import overview
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.scene import Scene
+from hansho.slack.staffing import duty
 from hansho.slack.staffing.callups import cards, parts, tally
+from hansho.slack.staffing.deadlines import cards as deadline_cards
+from hansho.slack.staffing.reports import aid
+from hansho.slack.staffing.reports import cards as report_cards
+
+_MOST_BLOCKS = 30
 
 
 def strength_lines(scene: Scene) -> list[str]:
@@ -19,18 +27,37 @@ def strength_lines(scene: Scene) -> list[str]:
 
 def deadline_lines(scene: Scene) -> list[str]:
     """One for each open deadline, soonest first."""
-    return [f"{each.name} {scene.time(each.due)}" for each in overview.open_deadlines(scene.state)]
+    return [deadline_cards.line(scene, each) for each in overview.open_deadlines(scene.state)]
 
 
 def waiting_blocks(scene: Scene, person_id: str) -> list[Block]:
     """What one person has yet to do, with its buttons."""
-    waiting, body = overview.waiting_for(scene.state, scene.charter, person_id), []
+    items, body = list(_waiting(scene, person_id)), list[Block]()
+    for shown, item in enumerate(items):
+        if len(body) + len(item) >= _MOST_BLOCKS:
+            return [*body, blocks.context(scene.words("common.more", count=len(items) - shown))]
+        body += item
+    return body
+
+
+def _waiting(scene: Scene, person_id: str) -> Iterator[list[Block]]:
+    waiting = overview.waiting_for(scene.state, scene.charter, person_id)
+    for deadline in waiting.deadlines:
+        yield [
+            blocks.row(deadline_cards.line(scene, deadline)),
+            *deadline_cards.buttons(scene, deadline, person_id),
+        ]
+    if waiting.aid:
+        yield aid.aid_blocks(scene, waiting.aid)
     if call := waiting.answer:
         title = scene.words("callup.title", name=parts.name(scene, call))
-        body += [
+        yield [
             blocks.row(blocks.bold(f"📣 {title}")),
             *cards.own_blocks(scene, call, call.members[person_id]),
         ]
-    if call := waiting.stand_down:
-        body += cards.question_blocks(scene, call)
-    return body
+    if waiting.stand_down:
+        yield cards.question_blocks(scene, waiting.stand_down)
+    yield from (duty.receipt_blocks(scene, receipt, person_id) for receipt in waiting.receipts)
+    if waiting.handover:
+        yield [duty.handover_row(scene, waiting.handover)]
+    yield from ([report_cards.row(scene, report)] for report in waiting.reports)

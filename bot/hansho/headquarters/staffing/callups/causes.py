@@ -1,12 +1,16 @@
 """Call-ups that the plan's criteria start. A cause acts once, however many telegrams repeat it."""
 
+from datetime import timedelta
+
 from hansho.criteria import ClauseResult, Fact
 from hansho.headquarters.messages import Message, Priority
 from hansho.headquarters.staffing.callups import calling, showing
 from hansho.headquarters.staffing.callups.events import CausesMet, CausesPassed, StandDownAsked
 from hansho.headquarters.staffing.callups.ledger import Doubt
+from hansho.headquarters.staffing.callups.shocks import harder_shock
 from hansho.headquarters.turn import Turn
-from hansho.observations.seismic import INTENSITIES
+
+_LONGEST_SILENCE = timedelta(days=1)
 
 
 def review(turn: Turn) -> None:
@@ -29,20 +33,15 @@ def _lasts(turn: Turn, clause: ClauseResult) -> bool:
     # A silent gauge has not fallen, and one that hovers at its mark has not until the channel is told so.
     told = turn.state.watch.marks
     levels = (fact for fact in clause.facts() if fact.kind == "water")
-    return any(fact.truth is None or fact.wanted in told.get(fact.subject, ()) for fact in levels)
+    return any(
+        fact.wanted in told.get(fact.subject, ()) and fact.time and turn.now - fact.time < _LONGEST_SILENCE
+        for fact in levels
+    )
 
 
 def _is_struck_harder(turn: Turn) -> bool:
-    """After a stand-down: a quake stronger than all before it is no aftershock."""
     recent = turn.state.staffing.call_ups.recent
-    if not recent or (ended := recent[-1].ended) is None:
-        return False
-    strongest = {False: -1, True: -1}
-    for quake in turn.state.situation.bulletins.felt_quakes(ended - turn.plan.settings.quake_counts_for):
-        ranks = map(INTENSITIES.index, quake.intensities.values())
-        is_later = quake.struck > ended
-        strongest[is_later] = max([strongest[is_later], *ranks])
-    return strongest[True] > strongest[False]
+    return bool(recent and recent[-1].ended and harder_shock(turn, recent[-1].ended))
 
 
 def _let_pass(turn: Turn, passed: tuple[str, ...]) -> None:

@@ -9,6 +9,7 @@ from hansho.headquarters.staff import Actor
 from hansho.records import Ledger, Record
 
 Milestone = Literal["headquarters_opened", "headquarters_closed", "damage_reported", "response_ended"]
+Origin = Literal["clause", "milestone", "report"]
 WHOLE = ""
 """Stands for the station where one confirmation ends a deadline."""
 
@@ -19,42 +20,88 @@ class Confirmation(Record):
     note: str = ""
 
 
-class Deadline(Ledger):
-    id: int
+class Terms(Record):
+    """What the plan asked when a deadline was set. A plan that is reloaded meanwhile does not stop it."""
+
     name: str
+    origin: Origin
     label: str = ""
     owner: str = ""
+    units: tuple[str, ...] = (WHOLE,)
+    warn_minutes: tuple[float, ...] = ()
     then: str = ""
     """What holds once it has passed, until the commander's word."""
+    reasons: tuple[str, ...] = ()
+
+
+class Deadline(Ledger):
+    id: int
+    terms: Terms
     due: datetime
     opened: datetime
-    units: tuple[str, ...] = (WHOLE,)
+    stands: bool = True
+    """The clause that set it is still met."""
     confirmed: dict[str, Confirmation] = Field(default_factory=dict)
     released: dict[str, Confirmation] = Field(default_factory=dict)
     """By station: who let it go back in."""
+    card: int = 0
+    """Each warning is a new card, since an edit makes no sound. This is the number of the latest."""
+    told: tuple[str, ...] = ()
+    """Who has that card."""
+    moved_from: datetime | None = None
     alerted_at: datetime
     alerts_overdue: int = 0
-    dropped: datetime | None = None
+    dropped: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.terms.name
+
+    @property
+    def label(self) -> str:
+        return self.terms.label
+
+    @property
+    def owner(self) -> str:
+        return self.terms.owner
+
+    @property
+    def then(self) -> str:
+        return self.terms.then
 
     @property
     def missing(self) -> list[str]:
-        return [unit for unit in self.units if unit not in self.confirmed and unit not in self.released]
+        return [unit for unit in self.terms.units if unit not in self.confirmed and unit not in self.released]
 
     @property
     def barred(self) -> list[str]:
-        return [unit for unit in self.units if unit not in self.released] if self.then else []
+        return [unit for unit in self.terms.units if unit not in self.released] if self.terms.then else []
 
     @property
     def is_open(self) -> bool:
-        return self.dropped is None and bool(self.missing or self.barred)
+        return not self.dropped and bool(self.missing or self.barred)
+
+
+class Steps(Ledger):
+    """What the plan asks of staff in one situation."""
+
+    id: int
+    name: str
+    steps: tuple[str, ...]
+    reasons: tuple[str, ...]
+    done: dict[int, Confirmation] = Field(default_factory=dict)
+    stands: bool = True
 
 
 class Deadlines(Ledger):
     latest: dict[str, Deadline] = Field(default_factory=dict)
     """By name: the last time that it was set."""
+    steps: dict[str, Steps] = Field(default_factory=dict)
     milestones: dict[Milestone, datetime] = Field(default_factory=dict)
     headquarters: str = ""
     """The name of the body that is set up now."""
+    is_by_posture: bool = False
+    """A call-up set it up, so the stand-down closes it."""
 
     def open(self) -> list[Deadline]:
         """Soonest first."""
@@ -64,4 +111,4 @@ class Deadlines(Ledger):
         return next((each for each in self.latest.values() if each.id == deadline), None)
 
     def is_counting_down(self, now: datetime) -> bool:
-        return any(each.due > now for each in self.open())
+        return any(each.due > now and each.terms.origin == "clause" for each in self.open())

@@ -50,7 +50,7 @@ def _line(scene: Scene, member: Member, person: Person) -> str:
     return blocks.join([who, phone, words.join(filter(None, details))])
 
 
-def _page(scene: Scene, call: CallUp, viewer: str, which: str, page: int) -> Card:
+def page_of(scene: Scene, call: CallUp, viewer: str, which: str, page: int) -> Card:
     words, people = scene.words, listed(scene, call, viewer, which)
     if not people and which != "safety":
         return Card.saying(f"✅ {words('callup.list.all_answered')}")
@@ -80,7 +80,7 @@ def to_telephone(scene: Scene, message: Message) -> Card | None:
         return Card.saying(scene.words("callup.list.all_answered")) if message.only_update else None
     if not (message.only_update or listed(scene, call, viewer, message.topic)):
         return None
-    return _page(scene, call, viewer, message.topic, 0)
+    return page_of(scene, call, viewer, message.topic, 0)
 
 
 @routes.card("safety")
@@ -103,4 +103,4 @@ async def pressed(visit: Visit) -> Reply:
         raise Refusal("refusal.bad_request")
     if not any(ranks.may_see(visit.actor.id, person) for person in scene.charter.staff.people):
         raise Refusal("callup.refusal.chiefs_only")
-    return _page(scene, call, visit.actor.id, visit.part(1), visit.number(2))
+    return page_of(scene, call, visit.actor.id, visit.part(1), visit.number(2))

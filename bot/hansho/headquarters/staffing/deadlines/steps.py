@@ -1,0 +1,84 @@
+"""The steps that the plan asks of staff in a situation, as a list to tick off."""
+
+from hansho.criteria import describe
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.deadlines.ledger import Confirmation, Steps
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.language import Words
+
+
+class StepsCalledFor(Event):
+    kind = "steps"
+    name: str
+    steps: tuple[str, ...]
+    reasons: tuple[str, ...]
+
+    def apply(self, state: State) -> None:
+        steps = Steps(id=self.seq, name=self.name, steps=self.steps, reasons=self.reasons)
+        state.staffing.deadlines.steps[self.name] = steps
+
+    def summary(self, words: Words) -> str:
+        return words("deadlines.log.steps", name=self.name, why=words.join(self.reasons))
+
+
+class StepTicked(Event):
+    kind = "step_ticked"
+    name: str
+    place: int
+    step: str
+    by: Actor
+    done: bool
+
+    def apply(self, state: State) -> None:
+        done = state.staffing.deadlines.steps[self.name].done
+        if self.done:
+            done[self.place] = Confirmation(by=self.by, time=self.time)
+        else:
+            del done[self.place]
+
+    def summary(self, words: Words) -> str:
+        form = "deadlines.log.confirmed" if self.done else "deadlines.log.undone"
+        return words(form, what=self.step, by=self.by, note="").strip()
+
+
+class StepsPassed(Event):
+    kind = "steps_passed"
+    name: str
+
+    def apply(self, state: State) -> None:
+        state.staffing.deadlines.steps[self.name].stands = False
+
+    def summary(self, words: Words) -> str:
+        return words("deadlines.log.passed", name=self.name)
+
+
+def review(turn: Turn) -> None:
+    lists = turn.state.staffing.deadlines.steps
+    for known in lists.values():
+        if known.stands and known.name not in turn.assessment.actions:
+            turn.emit(StepsPassed(name=known.name))
+            _show(turn, known, only_update=True)
+    for rule in turn.plan.actions:
+        if rule.name in turn.assessment.actions and not (rule.name in lists and lists[rule.name].stands):
+            facts = turn.assessment.others[rule.name].facts()
+            reasons = tuple(describe(fact, turn.words, turn.now) for fact in facts)
+            turn.emit(StepsCalledFor(name=rule.name, steps=rule.steps, reasons=reasons))
+            _show(turn, lists[rule.name], only_update=False)
+
+
+def tick(turn: Turn, by: Actor, steps_id: int, place: int, done: bool) -> None:
+    turn.require_staff(by)
+    known = next((each for each in turn.state.staffing.deadlines.steps.values() if each.id == steps_id), None)
+    if known is None or place >= len(known.steps):
+        raise Refusal("deadlines.refusal.over")
+    if done != (place in known.done):
+        turn.emit(StepTicked(name=known.name, place=place, step=known.steps[place], by=by, done=done))
+        _show(turn, known, only_update=True)
+
+
+def _show(turn: Turn, steps: Steps, only_update: bool) -> None:
+    card = Message("steps", str(steps.id), priority=Priority.NEWS, only_update=only_update)
+    turn.show_widely(card, "staffing", "notable")

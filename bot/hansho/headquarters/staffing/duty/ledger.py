@@ -1,0 +1,53 @@
+"""Receipt slips as they stand."""
+
+from datetime import datetime
+
+from pydantic import Field
+
+from hansho.headquarters.staff import Actor
+from hansho.records import Ledger
+
+
+class Receipt(Ledger):
+    id: int
+    received: datetime
+    issued: datetime
+    what: str
+    is_urgent: bool
+    on_duty: tuple[Actor, ...] = ()
+    heads: list[Actor] = Field(default_factory=list)
+    """The section head and each deputy, as they were asked."""
+    asked_at: datetime
+    reminders: int = 0
+    taken_by: Actor | None = None
+    taken_at: datetime | None = None
+    head: Actor | None = None
+    head_at: datetime | None = None
+    by_telephone: bool = False
+    handover: int | None = None
+
+    @property
+    def people(self) -> list[str]:
+        return list(dict.fromkeys(person.id for person in (*self.heads, *self.on_duty)))
+
+    def awaits(self, person_id: str) -> bool:
+        if not self.is_urgent or self.handover:
+            return False
+        is_head = any(person.id == person_id for person in self.heads)
+        return person_id in self.people and (self.head is None or not (is_head or self.taken_by))
+
+
+class Handover(Ledger):
+    id: int
+    time: datetime
+    to: Actor | None
+    taken_by: Actor | None = None
+    taken_at: datetime | None = None
+
+
+class Duty(Ledger):
+    receipts: dict[int, Receipt] = Field(default_factory=dict)
+    """Oldest first."""
+    handovers: dict[int, Handover] = Field(default_factory=dict)
+    next_handover: datetime | None = None
+    """None while no slip is waiting for one."""

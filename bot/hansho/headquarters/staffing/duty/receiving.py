@@ -1,0 +1,124 @@
+"""A warning out of hours goes to those on duty and to the section head, or a deputy, until one answers."""
+
+from datetime import datetime, timedelta
+
+from hansho.criteria.organisation import OfficeHours
+from hansho.headquarters.charter import Charter
+from hansho.headquarters.messages import CHANNEL, Message, Priority, to_person
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.duty.arrivals import Arrival, arrivals
+from hansho.headquarters.staffing.duty.events import (
+    Acknowledged,
+    HandedOver,
+    HandoverTaken,
+    HeadAsked,
+    Received,
+)
+from hansho.headquarters.staffing.duty.ledger import Handover, Receipt
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.observations.staff import Person
+from hansho.records import JST
+
+_MOST_REMINDERS = 3
+
+
+def heads(charter: Charter) -> list[Person]:
+    """The section head and deputies. Where the roster has none of them, the deciders."""
+    rules = charter.plan.out_of_hours
+    return charter.staff.chain(charter.plan.chains.get(rules.tell, ()) if rules else ()) or charter.deciders
+
+
+def review(turn: Turn) -> None:
+    duty, rules = turn.state.staffing.duty, turn.plan.out_of_hours
+    if duty.next_handover and turn.is_due(duty.next_handover):
+        _hand_over(turn)
+    news = list(arrivals(turn, rules)) if rules else []
+    if rules and news and not turn.plan.office_hours.is_open(turn.now):
+        staff = turn.charter.staff
+        for arrival in news:
+            _receive(
+                turn, arrival, staff.holding(rules.receivers) + staff.with_role("duty") or staff.duty_officers
+            )
+    for receipt in duty.receipts.values() if duty.next_handover else ():
+        if receipt.is_urgent and receipt.head is None and receipt.handover is None:
+            _chase(turn, receipt)
+
+
+def _receive(turn: Turn, arrival: Arrival, on_duty: list[Person]) -> None:
+    opens = _next_opening(turn.plan.office_hours, turn.now)
+    people = tuple(dict.fromkeys(map(Actor.of, on_duty)))
+    event = turn.emit(Received(**arrival._asdict(), on_duty=people, office_opens=opens))
+    turn.is_due(opens)
+    if arrival.is_urgent:
+        _ask(turn, turn.state.staffing.duty.receipts[event.seq])
+
+
+def _next_opening(hours: OfficeHours, now: datetime) -> datetime:
+    today = datetime.combine(now.astimezone(JST).date(), hours.open[0], JST)
+    mornings = (today + timedelta(days=days) for days in range(367))
+    return next((each for each in mornings if each > now and hours.is_open(each)), today + timedelta(days=1))
+
+
+def _chase(turn: Turn, receipt: Receipt) -> None:
+    patience = timedelta(minutes=turn.charter.policy.silence_minutes)
+    while receipt.reminders < _MOST_REMINDERS and turn.is_due(receipt.asked_at + patience):
+        _ask(turn, receipt)
+
+
+def _next_head(turn: Turn, asked: list[Actor]) -> Person | None:
+    waiting = [each for each in heads(turn.charter) if all(each.id != other.id for other in asked)]
+    return min(waiting, key=lambda each: turn.state.is_absent(each.id, turn.now), default=None)
+
+
+def _ask(turn: Turn, receipt: Receipt) -> None:
+    earlier = receipt.people if receipt.heads or receipt.reminders else []
+    head = _next_head(turn, receipt.heads)
+    event = turn.emit(HeadAsked(receipt=receipt.id, what=receipt.what, head=Actor.of(head) if head else None))
+    _show(turn, receipt, only_update=False)
+    for person_id in earlier:
+        turn.show(Message("receipt_again", f"{receipt.id}.{event.seq}", to_person(person_id), Priority.ALERT))
+
+
+def _show(turn: Turn, receipt: Receipt, only_update: bool) -> None:
+    for person_id in receipt.people:
+        turn.show(
+            Message("receipt", str(receipt.id), to_person(person_id), Priority.ALERT, only_update=only_update)
+        )
+
+
+def acknowledge(turn: Turn, by: Actor, receipt_id: int, telephoned: str | None = None) -> None:
+    """`telephoned` is the section head or deputy whom they have told by telephone."""
+    turn.require_staff(by)
+    if (receipt := turn.state.staffing.duty.receipts.get(receipt_id)) is None:
+        raise Refusal("duty.refusal.gone")
+    chain = {each.id: Actor.of(each) for each in heads(turn.charter)}
+    if by.id not in receipt.people and by.id not in chain:
+        turn.require_officer(by)
+    if telephoned and telephoned not in chain:
+        raise Refusal("refusal.bad_request")
+    head = by if by.id in chain and not telephoned else chain.get(telephoned or "")
+    if (head and receipt.head is None) or (head != by and receipt.taken_by is None):
+        turn.emit(Acknowledged(receipt=receipt.id, what=receipt.what, by=by, head=head))
+        _show(turn, receipt, only_update=True)
+
+
+def _hand_over(turn: Turn) -> None:
+    duty, head = turn.state.staffing.duty, _next_head(turn, [])
+    waiting = tuple(key for key, each in duty.receipts.items() if each.handover is None)
+    event = turn.emit(HandedOver(receipts=waiting, to=Actor.of(head) if head else None))
+    _show_handover(turn, duty.handovers[event.seq], only_update=False)
+
+
+def take_handover(turn: Turn, by: Actor, handover_id: int) -> None:
+    if all(each.id != by.id for each in heads(turn.charter)):
+        turn.require_officer(by)
+    if (handover := turn.state.staffing.duty.handovers.get(handover_id)) is None:
+        raise Refusal("duty.refusal.gone")
+    if handover.taken_by is None:
+        turn.emit(HandoverTaken(handover=handover.id, by=by))
+        _show_handover(turn, handover, only_update=True)
+
+
+def _show_handover(turn: Turn, handover: Handover, only_update: bool) -> None:
+    for to in (CHANNEL, to_person(handover.to.id)) if handover.to else (CHANNEL,):
+        turn.show(Message("handover", str(handover.id), to, only_update=only_update))

@@ -1,0 +1,157 @@
+"""Mutual aid: proposed with its sums, and decided by whoever commands."""
+
+from datetime import timedelta
+
+from hansho.criteria import Aid, describe
+from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Message, Priority, to_person
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.callups.command import first_available
+from hansho.headquarters.staffing.people import hierarchy
+from hansho.headquarters.staffing.reports.ledger import AidCase, AidLine, AidProposal
+from hansho.headquarters.state import State
+from hansho.headquarters.turn import Refusal, Turn
+from hansho.language import Words
+
+_MOST_KEPT = 20
+
+
+def sum_line(line: AidLine, words: Words) -> str:
+    if line.count is None:
+        return words("damage.aid.unknown_sum", label=line.label, working=line.working)
+    return words("damage.aid.sum", label=line.label, count=f"{line.count:,}", working=line.working)
+
+
+def _sums(case: AidCase, words: Words) -> str:
+    return words.join(sum_line(line, words) for line in case.lines)
+
+
+class AidProposed(Event):
+    """A new proposal, or new sums for the one that is open."""
+
+    kind = "aid_proposed"
+    case: AidCase
+
+    def apply(self, state: State) -> None:
+        reports = state.staffing.reports
+        if proposal := reports.open_aid:
+            proposal.cases = dict(list(proposal.cases.items())[-_MOST_KEPT:]) | {self.seq: self.case}
+        else:
+            proposal = AidProposal(id=self.seq, cases={self.seq: self.case}, asked_at=self.time)
+            reports.aid = [*reports.aid[-_MOST_KEPT:], proposal]
+
+    def summary(self, words: Words) -> str:
+        return words(
+            "damage.log.aid_proposed", why=words.join(self.case.reasons), sums=_sums(self.case, words)
+        )
+
+
+class AidAsked(Event):
+    kind = "aid_asked"
+    person: Actor
+
+    def apply(self, state: State) -> None:
+        proposal = state.staffing.reports.aid[-1]
+        proposal.asked.append(self.person)
+        proposal.asked_at = self.time
+
+    def summary(self, words: Words) -> str:
+        return words("damage.log.aid_asked", person=self.person)
+
+
+class AidDecided(Event):
+    kind = "aid_decided"
+    case: AidCase
+    requested: bool
+    by: Actor
+
+    def apply(self, state: State) -> None:
+        proposal = state.staffing.reports.aid[-1]
+        proposal.outcome = "requested" if self.requested else "declined"
+        proposal.decided, proposal.decided_by, proposal.decided_at = self.case, self.by, self.time
+
+    def summary(self, words: Words) -> str:
+        form = "damage.log.aid_requested" if self.requested else "damage.log.aid_declined"
+        return words(form, by=self.by, sums=_sums(self.case, words))
+
+
+class AidPassed(Event):
+    kind = "aid_passed"
+
+    def apply(self, state: State) -> None:
+        proposal = state.staffing.reports.aid[-1]
+        proposal.stands, proposal.outcome = False, proposal.outcome or "lapsed"
+
+    def summary(self, words: Words) -> str:
+        return words("damage.aid.lapsed")
+
+
+def review(turn: Turn) -> None:
+    reports, called_for = turn.state.staffing.reports, turn.assessment.aid
+    last = reports.aid[-1] if reports.aid and reports.aid[-1].stands else None
+    if called_for is None:
+        if last:
+            turn.emit(AidPassed())
+            _show(turn, last, only_update=True)
+        return
+    case = _case(turn, called_for)
+    if last is None or _is_news(case, last):
+        turn.emit(AidProposed(case=case))
+        _show(turn, reports.aid[-1], only_update=False)
+    if proposal := reports.open_aid:
+        _ask(turn, proposal)
+
+
+def _is_news(case: AidCase, last: AidProposal) -> bool:
+    if last.outcome is None:
+        return (case.clauses, case.lines) != (last.case.clauses, last.case.lines)
+    has_new_grounds = last.outcome == "declined" and not set(case.clauses) <= set(last.case.clauses)
+    return has_new_grounds or case.exceeds(last.case)
+
+
+def _case(turn: Turn, aid: Aid) -> AidCase:
+    facts = dict.fromkeys(fact for clause in aid.clauses for fact in clause.facts())
+    return AidCase(
+        clauses=tuple(clause.id for clause in aid.clauses),
+        reasons=tuple(describe(fact, turn.words, turn.now) for fact in facts),
+        lines=tuple(AidLine(label=s.unit.label, working=s.working, count=s.count) for s in aid.sums.values()),
+    )
+
+
+def _ask(turn: Turn, proposal: AidProposal) -> None:
+    """Silence passes it down the chain of command."""
+    patience = timedelta(minutes=turn.charter.policy.silence_minutes)
+    while True:
+        asked = {person.id for person in proposal.asked}
+        person = first_available(
+            turn, [each for each in hierarchy(turn.charter).commanders if each.id not in asked]
+        )
+        if person is None or (asked and not turn.is_due(proposal.asked_at + patience)):
+            return
+        turn.emit(AidAsked(person=Actor.of(person)))
+        _show(turn, proposal, only_update=False)
+
+
+def decide_aid(turn: Turn, by: Actor, version: int, requested: bool) -> None:
+    turn.require_staff(by)
+    proposal = turn.state.staffing.reports.open_aid
+    if proposal is None or version not in proposal.cases:
+        raise Refusal("refusal.closed")
+    chain = [person.id for person in hierarchy(turn.charter).commanders]
+    lowest = max((chain.index(each.id) for each in proposal.asked if each.id in chain), default=0)
+    if not chain:
+        turn.require_officer(by)
+    elif by.id not in chain[: lowest + 1]:
+        raise Refusal("refusal.not_the_decider", decider=turn.words.join(proposal.asked))
+    event = turn.emit(AidDecided(case=proposal.cases[version], requested=requested, by=by))
+    _show(turn, proposal, only_update=True)
+    turn.tell(event, "reports", "urgent" if requested else "routine")
+
+
+def _show(turn: Turn, proposal: AidProposal, only_update: bool) -> None:
+    ref = str(proposal.id)
+    turn.show_widely(
+        Message("aid", ref, priority=Priority.DECISION, only_update=only_update), "reports", "urgent"
+    )
+    for person in proposal.asked:
+        turn.show(Message("aid", ref, to_person(person.id), Priority.DECISION, only_update=only_update))

@@ -1,0 +1,83 @@
+from datetime import datetime
+
+import pytest
+
+from hansho.headquarters.orders.deputies import declare_absence
+from hansho.headquarters.staffing import forms
+from hansho.headquarters.staffing.duty import receiving
+from hansho.headquarters.turn import Refusal
+from hansho.observations.weather import FloodFightingAlert, Notice
+from tests.support.staffing import fukagawa, posted
+
+
+def at(moment):
+    return datetime.fromisoformat(f"{moment}+09:00")
+
+
+def slip(hq):
+    [receipt] = hq.state.staffing.duty.receipts.values()
+    return receipt
+
+
+@pytest.mark.parametrize(
+    ("moment", "told"),
+    [
+        ("2026-08-10T10:00", []),
+        ("2026-08-10T17:15", ["head", "guard"]),
+        ("2026-08-09T10:00", ["head", "guard"]),
+        ("2026-08-11T10:00", ["head", "guard"]),
+        ("2026-12-29T10:00", ["head", "guard"]),
+    ],
+    ids=["office hours", "evening", "sunday", "holiday", "year end"],
+)
+def test_a_warning_needs_acknowledging_only_while_the_office_is_closed(moment, told):
+    assert posted(fukagawa(now=at(moment)).warns("レベル3大雨警報"), "receipt") == told
+
+
+def test_the_deputy_is_asked_when_the_head_is_silent_and_the_answers_fill_in_the_slip():
+    hq = fukagawa()
+    hq.warns("暴風警報")
+    with pytest.raises(Refusal, match="not_an_officer"):
+        hq.do(receiving.acknowledge, hq.clerk, slip(hq).id)
+    hq.do(receiving.acknowledge, hq.guard, slip(hq).id)
+    assert "連絡先：未確認" in forms.receipt_slip(hq.state, hq.charter.plan, slip(hq))
+    assert "deputy" in posted(hq.wait(minutes=5), "receipt")
+    hq.do(receiving.acknowledge, hq.deputy, slip(hq).id)
+    assert posted(hq.wait(minutes=30), "receipt_again") == []
+    assert forms.receipt_slip(hq.state, hq.charter.plan, slip(hq)).splitlines()[2:] == [
+        "種類：暴風警報",
+        "発表日時：2026年8月10日 02時10分",
+        "受信日時：2026年8月10日 02時10分",
+        "受理者：警備当直員 見本 guard（2026年8月10日 02時10分）",
+        "連絡先：自治防災係長 見本 deputy（2026年8月10日 02時15分、Slack）",
+        "引継ぎ：未了",
+    ]
+
+
+def test_a_head_who_is_away_is_passed_over_and_a_telephone_call_counts():
+    hq = fukagawa()
+    hq.do(declare_absence, hq.head, "head", 24)
+    turn = hq.sees(FloodFightingAlert(time=hq.now, stage="準備", target="雨竜川"))
+    assert posted(turn, "receipt") == ["deputy", "guard"]
+    hq.do(receiving.acknowledge, hq.guard, slip(hq).id, "deputy")
+    assert (slip(hq).taken_by, slip(hq).head, slip(hq).by_telephone) == (hq.guard, hq.deputy, True)
+
+
+def test_an_advisory_waits_for_the_first_morning_that_the_office_is_open():
+    hq = fukagawa(now=at("2026-08-10T23:00"))
+    turn = hq.warns("雷注意報")
+    assert [each.to for each in turn.messages.values() if each.topic == "receipt"] == []
+    hq.now = at("2026-08-12T08:29")
+    assert posted(hq.do(), "handover") == []
+    assert posted(hq.wait(minutes=1), "handover") == ["channel", "head"]
+    hq.do(receiving.take_handover, hq.head, slip(hq).handover)
+    assert "引継ぎ：自治防災室長" in forms.receipt_slip(hq.state, hq.charter.plan, slip(hq))
+    assert posted(hq.wait(days=1), "handover") == []
+    assert hq.refolded() == hq.state
+
+
+def test_an_advisory_cannot_wait_once_the_agency_adds_information_to_it():
+    hq = fukagawa()
+    hq.warns("レベル2大雨注意報")
+    notice = Notice(time=hq.now, topic="prefectural", key="k", title="大雨に関する情報", areas=("016000",))
+    assert posted(hq.sees(notice), "receipt") == ["head", "guard"]

@@ -1,0 +1,83 @@
+"""Kobe's fire bureau on the night of a quake, over real sockets."""
+
+from datetime import timedelta
+
+from hansho.sandbox.slack import Upload
+from tests.support.staffing import quake, tsunami
+from tests.support.town import CLERK, DEPUTY, MAYOR, NIGHT, OFFICER
+
+BUREAU = f"""氏名,所属,役職,Slack ID,所属署,役割
+見本 局長,,消防長,{MAYOR},,
+見本 署長,灘消防署,署長,{DEPUTY},灘消防署,
+見本 司令,司令課,係員,{OFFICER},,当直
+見本 隊員,灘消防署,消防士,{CLERK},灘消防署,
+"""
+
+
+async def test_a_restart_in_mid_countdown_still_withdraws_on_time(open_town):
+    town = await open_town(plan="kobe", roster=BUREAU)
+    chief, station = town.mayor, town.deputy
+    town.channel.allow("提案", "📋", "🌊", "第一報", "古くなりました")
+    await town.agency_sends(tsunami(NIGHT, "津波警報", NIGHT, NIGHT + timedelta(minutes=50)))
+    await town.channel.expect("防災指令第3号", button="rollcall")
+    await town.channel.expect("退避", "02:50まで")
+    await station.press(await station.expect_dm("第一報", "02:25まで"), "deadline_no_damage")
+
+    await town.clock.advance(minutes=12)
+    await town.stop()
+    await town.start()
+    await town.clock.advance(minutes=23)
+    await town.channel.expect("退避", "あと5分")
+    await town.clock.advance(minutes=4, seconds=59)
+    assert not [each for each in town.channel.unexpected() if "退避" in each.text]
+    await town.clock.advance(seconds=1)
+    order = await town.channel.expect("退避", "時刻になりました")
+    await station.press(await station.expect_dm("時刻になりました"), "deadline_done")
+    assert "✅ 灘消防署 02:50" in town.slack.latest(order).all_text
+
+    for who in (town.officer, chief):
+        await who.press(town.slack.latest(order), "deadline_re_entry")
+        await who.submit({"units": ["灘消防署"], "reason": "潮位が安定"})
+    assert "指揮者だけ" in town.officer.modal.all_text
+    await town.channel.expect("消防長 見本 局長が再進入を命令しました：灘消防署")
+    assert len((await town.status())["roll_calls"]) == 1
+
+
+async def test_reports_from_the_field_add_up_to_a_request_for_aid(open_town):
+    town = await open_town(plan="kobe", roster=BUREAU)
+    town.channel.allow("📋", "📳", "⏰", "📣")
+    await town.agency_sends(quake(NIGHT, "6強"))
+    crew = town.clerk
+
+    await crew.types("/hq 報告 三棟が炎上 <!channel>")
+    photo = Upload("fire.png", b"\x89PNG")
+    await crew.submit({"heading": "kind:火災情報", "place": "六甲道", "urgency": "urgent", "photo": photo})
+    card = await town.channel.expect("現場報告 1", "火災情報", "六甲道", "三棟が炎上")
+    assert "<!channel>" not in str(card.blocks)
+    assert (await town.threads.expect("現場報告 1 の写真")).blocks[0]["type"] == "image"
+    await town.officer.press(card, "report_assign")
+    await town.officer.submit({"person": DEPUTY})
+    await town.deputy.press(await town.deputy.expect_dm("あなたが担当"), "report_mark:resolved")
+    assert "対応済み" in town.slack.latest(card).text
+
+    await crew.types("/hq 被害")
+    await crew.press(await crew.expect_whisper("死者（人） 未確認"), "damage_enter:main:0")
+    assert list((await crew.submit({"spreading_fires": "たくさん"})).errors) == ["spreading_fires"]
+    await crew.submit({"spreading_fires": "１６件", "dead": "2"})
+    await town.channel.expect("応援要請", "消火部隊 480隊（16 × 30）", "救助部隊 未確認")
+    await town.mayor.press(await town.mayor.expect_dm("応援要請"), "aid:request")
+    await town.channel.expect("応援要請を決定しました")
+    await town.officer.types("/hq 第4号様式")
+    await town.officer.expect_whisper("死者：2人", "行方不明：未確認", "応援要請：")
+
+
+async def test_a_message_becomes_a_report_whose_sign_brings_a_proposal(town):
+    town.channel.allow("堤防から水が噴いています")
+    await town.slack.say(CLERK, town.office.site.channel, "堤防から水が噴いています")
+    await town.slack.shortcut(OFFICER, town.slack.messages(town.office.site.channel)[-1], "field_report")
+    await town.settle()
+    given = {"heading": "levee_major", "place": "登別橋の下流"}
+    assert list((await town.officer.submit(given)).errors) == ["target"]
+    await town.officer.submit(given | {"target": "登別川"})
+    await town.channel.expect("現場報告 1", "元の投稿：見本 職員")
+    await town.channel.expect("避難指示", "登別川", button="approve")

@@ -1,0 +1,45 @@
+"""A night in Fukagawa's town hall, over real sockets."""
+
+from tests.support.town import CLERK, DEPUTY, MAYOR, OFFICER
+
+HALL = f"""氏名,所属,役職,Slack ID,電話
+見本 首長,,市長,{MAYOR},
+見本 室長,自治防災室,自治防災室長,{DEPUTY},090-0000-0002
+見本 当直,,警備当直員,{OFFICER},
+見本 職員,税務課,主事,{CLERK},
+"""
+
+
+async def test_a_warning_is_acknowledged_at_night_and_an_advisory_waits_for_the_morning(open_town):
+    town = await open_town(plan="fukagawa", roster=HALL)
+    guard, head = town.officer, town.deputy
+    town.channel.allow("深川市：", "データが届いていません", "データが復旧")
+    await town.agency_warns("雷注意報")
+    await head.dms.expect_nothing()
+    await town.agency_warns("大雪警報")
+    await head.expect_dm("大雪警報", button="receipt")
+    card = await guard.expect_dm("大雪警報", "090-0000-0002")
+    await guard.press(card, "電話で伝えた")
+    await guard.press(town.slack.latest(card), "receipt_slip")
+    await guard.expect_whisper("気象予警報等受理票", "受理者：警備当直員", "自治防災室長", "電話")
+
+    await town.clock.advance(hours=6, minutes=20)
+    digest = await town.channel.expect("引き継ぎ　2件", "雷注意報", "朝まで保留")
+    await head.press(await head.expect_dm("引き継ぎ　2件"), "handover")
+    assert "✅ 自治防災室長" in town.slack.latest(digest).all_text
+
+
+async def test_the_checklist_and_the_headquarters_each_set_a_report_with_a_done_button(open_town):
+    town = await open_town(plan="fukagawa", roster=HALL)
+    await town.officer.types("/hq 即報")
+    await town.officer.submit({"消防庁": ["1"]})
+    card = await town.channel.expect("消防庁", "02:40まで", "列車火災", "03-5253-7777")
+    await town.deputy.press(card, "deadline_done")
+    assert "完了" in town.slack.latest(card).text
+
+    await town.mayor.types("/hq 本部")
+    await town.mayor.press(await town.mayor.expect_whisper("設置されていません"), "本部を設置")
+    await town.channel.expect("本部設置の報告", button="deadline_done")
+    await town.channel.expect("災害対策本部を設置しました")
+    await town.clerk.types("/hq 期限")
+    await town.clerk.expect_whisper("本部設置の報告")
