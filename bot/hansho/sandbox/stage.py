@@ -8,6 +8,7 @@ from hansho.service.charters import Charters
 from hansho.service.site import DEFAULT_WORKSPACE, Site
 from hansho.settings import Settings
 from hansho.slack.features import ROUTES
+from hansho.slack.manifest import bot_scopes
 
 
 def stand_in_for(site: Site, settings: Settings, director: Director | None = None) -> SandboxSlack:
@@ -30,6 +31,7 @@ def stand_in_for(site: Site, settings: Settings, director: Director | None = Non
     return SandboxSlack(
         list(users.values()),
         channels,
+        scopes=bot_scopes(),
         shortcuts={name: words(f"shortcuts.{name}") for name in ROUTES.shortcuts},
         suggestions=suggestions,
         language=settings.lang,
