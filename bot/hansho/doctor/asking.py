@@ -1,0 +1,39 @@
+"""Reading from Slack's Web API, for checks that have a deadline of their own."""
+
+import asyncio
+import contextlib
+from collections.abc import Awaitable, Callable, Iterator
+from typing import Any
+
+from slack_sdk.web.async_slack_response import AsyncSlackResponse
+
+from hansho.doctor.findings import Notes
+from hansho.slack.web_api import NoAnswer, RateLimited, Refused, answer
+
+Method = Callable[..., Awaitable[AsyncSlackResponse]]
+
+
+async def ask(method: str, call: Method, **arguments: Any) -> dict[str, Any]:
+    while True:
+        try:
+            return await answer(method, call(**arguments))
+        except RateLimited as limited:
+            await asyncio.sleep(max(limited.seconds, 1))
+
+
+async def all_members(method: str, call: Method, **arguments: Any) -> list[Any]:
+    members, cursor = [], None
+    while True:
+        page = await ask(method, call, limit=200, cursor=cursor, **arguments)
+        members += page.get("members", [])
+        if not (cursor := (page.get("response_metadata") or {}).get("next_cursor")):
+            return members
+
+
+@contextlib.contextmanager
+def noting_refusals(notes: Notes) -> Iterator[None]:
+    """What Slack would not tell is unchecked: neither well nor known to be wrong."""
+    try:
+        yield
+    except (Refused, NoAnswer) as failure:
+        notes.warn("unchecked", cause=failure)

@@ -1,0 +1,79 @@
+"""The agency's feeds, judged by the age of what they list and not by their answering."""
+
+import asyncio
+import contextlib
+from datetime import datetime
+
+import aiohttp
+
+from hansho.clock import Clock
+from hansho.doctor.findings import Notes, Status
+from hansho.doctor.skew import Skews
+from hansho.errors import InputError
+from hansho.observations.weather import SNAPSHOT
+from hansho.sources.jma import FEEDS, TELEGRAM_LIMIT, read_telegram
+from hansho.sources.jma.atom import FEED_LIMIT, Entry, read_feed
+from hansho.sources.jma.client import FeedClient, Unavailable
+from hansho.sources.jma.health import HEARTBEAT_LIMIT, SOURCES
+
+# The newest may be listed a moment before it can be fetched.
+_TELEGRAMS_TRIED = 3
+
+
+async def check_feeds(
+    notes: Notes, url: str, session: aiohttp.ClientSession, clock: Clock, skews: Skews
+) -> None:
+    client = FeedClient(session, url)
+    async with notes.checking():
+        lists = await asyncio.gather(*(_read(notes, client, feed) for feed in FEEDS))
+        listed = {feed: entries for feed, entries in zip(FEEDS, lists, strict=True) if entries is not None}
+        if listed.keys() >= SOURCES.keys():
+            _check_age(notes, listed, clock.now())
+            await _check_a_telegram(notes, client, [entry for feed in SOURCES for entry in listed[feed]])
+            # A failure here leaves the clock unchecked, which that check reports.
+            with contextlib.suppress(aiohttp.ClientError, OSError):
+                async with session.head(client.address("extra.xml")) as response:
+                    skews.note(
+                        response.url.host or "", response.headers.get("Date"), response.headers.get("Age")
+                    )
+
+
+async def _read(notes: Notes, client: FeedClient, feed: str) -> list[Entry] | None:
+    # Warnings and quakes come by the other two; `regular` only vouches for them and gives outlooks.
+    status: Status = "failure" if feed in SOURCES else "warning"
+    name, host = f"{feed}.xml", client.address("").host
+    try:
+        return read_feed(await client.get(name, FEED_LIMIT))
+    except (InputError, Unavailable) as failure:
+        if isinstance(failure, InputError) or failure.missing:
+            notes.say(status, "not_a_feed", feed=name, cause=failure)
+        else:
+            notes.unreachable(f"{host} ({name})", str(failure), status)
+    return None
+
+
+def _check_age(notes: Notes, listed: dict[str, list[Entry]], now: datetime) -> None:
+    times = [entry.updated for entries in listed.values() for entry in entries if entry.updated]
+    if not times:
+        notes.warn("feeds_empty")
+        return
+    age = notes.words.span(now - max(times))
+    if not any(entry.product and entry.product.type == SNAPSHOT for entry in listed.get("regular", ())):
+        notes.warn("no_heartbeat", age=age)
+    elif now - max(times) > HEARTBEAT_LIMIT:
+        notes.fail("frozen", age=age)
+    else:
+        notes.ok("feeds", age=age)
+
+
+async def _check_a_telegram(notes: Notes, client: FeedClient, entries: list[Entry]) -> None:
+    """A relay may pass the lists on unchanged, with links that the bot will not follow."""
+    failures = []
+    for entry in [each for each in entries if each.product][:_TELEGRAMS_TRIED]:
+        try:
+            read_telegram(await client.get(entry.url, TELEGRAM_LIMIT))
+            return
+        except (InputError, Unavailable) as failure:
+            failures.append({"name": entry.name, "cause": failure})
+    if failures:
+        notes.fail("telegram", **failures[0])

@@ -1,0 +1,94 @@
+"""What the doctor finds, and how a check writes it down."""
+
+import asyncio
+import contextlib
+from collections.abc import AsyncIterator, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
+
+from hansho.errors import InputError
+from hansho.language import Words
+
+Check = Literal[
+    "files",
+    "templates",
+    "network",
+    "tokens",
+    "scopes",
+    "channel",
+    "roster",
+    "decider",
+    "store",
+    "feeds",
+    "sources",
+    "mail",
+    "webhook",
+    "clock",
+]
+Status = Literal["ok", "warning", "failure"]
+"""With a failure an order could be missed or lost. With a warning the bot works, with less to go on."""
+
+_NAMES_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class Finding:
+    check: Check
+    subject: str
+    status: Status
+    text: str
+    fix: str
+
+
+@dataclass(frozen=True)
+class Notes:
+    """A key names `doctor.well.<key>` in the catalogue, or else `doctor.<key>.text` and its `.fix`."""
+
+    words: Words
+    seconds: float
+    """How long one check may take."""
+    check: Check = "files"
+    subject: str = ""
+    findings: list[Finding] = field(default_factory=list)
+
+    def about(self, check: Check, subject: str | None = None) -> Self:
+        return replace(self, check=check, subject=self.subject if subject is None else subject)
+
+    def ok(self, key: str, **values: object) -> None:
+        self._add("ok", self.words(f"doctor.well.{key}", **values), "")
+
+    def warn(self, key: str, **values: object) -> None:
+        self.say("warning", key, **values)
+
+    def fail(self, key: str, **values: object) -> None:
+        self.say("failure", key, **values)
+
+    def say(self, status: Status, key: str, **values: object) -> None:
+        self._add(status, *(self.words(f"doctor.{key}.{part}", **values) for part in ("text", "fix")))
+
+    def unreachable(self, place: str, cause: str, status: Status = "failure") -> None:
+        """The cause holds the name of aiohttp's exception, which tells whose fault it is."""
+        is_tls = "Certificate" in cause or "SSL" in cause
+        key = "certificate" if is_tls else "proxy" if "Proxy" in cause else "unreachable"
+        self.say(status, key, place=place, cause=cause)
+
+    def names(self, names: Iterable[object]) -> str:
+        listed = list(names)
+        shown, more = self.words.join(listed[:_NAMES_SHOWN]), len(listed) - _NAMES_SHOWN
+        return f"{shown} {self.words('common.more', count=more)}" if more > 0 else shown
+
+    @contextlib.asynccontextmanager
+    async def checking(self, if_slow: Status = "failure") -> AsyncIterator[None]:
+        """A check that hangs or breaks becomes a finding, and the others go on."""
+        try:
+            async with asyncio.timeout(self.seconds):
+                yield
+        except TimeoutError:
+            self.say(if_slow, "timeout", seconds=f"{self.seconds:g}")
+        except InputError as mistake:
+            self.fail("mistake", cause=mistake)
+        except Exception as failure:
+            self.fail("broke", cause=f"{type(failure).__name__}: {failure}")
+
+    def _add(self, status: Status, text: str, fix: str) -> None:
+        self.findings.append(Finding(self.check, self.subject, status, text, fix))

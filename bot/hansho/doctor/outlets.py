@@ -1,0 +1,34 @@
+"""Mail and the webhook, tried in a way that nobody receives."""
+
+import asyncio
+from pathlib import Path
+
+import aiohttp
+
+from hansho.doctor.findings import Notes
+from hansho.outlets import Outlet
+from hansho.outlets.mail import MailOutlet
+from hansho.outlets.webhook import WebhookOutlet
+from hansho.service.site import HeadquartersSite
+
+
+async def check_outlets(
+    notes: Notes, site: HeadquartersSite, folder: Path, session: aiohttp.ClientSession
+) -> None:
+    checks = []
+    if site.mail:
+        checks.append(_check(notes.about("mail", site.id), MailOutlet(site.mail, notes.words, folder)))
+    if site.webhook:
+        checks.append(
+            _check(notes.about("webhook", site.id), WebhookOutlet(site.webhook, session, notes.words))
+        )
+    await asyncio.gather(*checks)
+
+
+async def _check(notes: Notes, outlet: Outlet) -> None:
+    async with notes.checking():
+        problems = await outlet.check()
+        for problem in problems:
+            notes.fail("outlet", cause=problem, table=f"[headquarters.{notes.check}]")
+        if not problems:
+            notes.ok(notes.check)

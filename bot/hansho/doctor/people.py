@@ -1,0 +1,69 @@
+"""Whether the roster's people are in the workspace, and whether a proposal can reach a decider."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from slack_sdk.web.async_client import AsyncWebClient
+
+from hansho.doctor.asking import all_members, ask, noting_refusals
+from hansho.doctor.files import Headquarters
+from hansho.doctor.findings import Notes
+from hansho.headquarters.staff import Actor
+from hansho.observations.staff import Person
+from hansho.slack.directory import look_up
+from hansho.slack.web_api import Refused
+
+_ONE_BY_ONE_UP_TO = 20
+
+Deciders = Mapping[str, Actor]
+"""Those who can be reached, by Slack id."""
+
+
+async def check_people(
+    notes: Notes, client: AsyncWebClient, served: Sequence[Headquarters]
+) -> dict[str, Deciders]:
+    """By headquarters."""
+    people = [person for each in served for person in each.charter.staff.people]
+    async with (notes := notes.about("roster")).checking():
+        with noting_refusals(notes):
+            mails = {person.mail.lower() for person in people if person.mail and not person.slack_id}
+            accounts = await look_up(client, mails)
+            accounts |= await _active(client, {person.slack_id for person in people if person.slack_id})
+            return {
+                each.site.id: _match(notes.about("roster", each.site.id), each, accounts) for each in served
+            }
+    return {}
+
+
+async def _active(client: AsyncWebClient, ids: Collection[str]) -> dict[str, str]:
+    """The ids of living accounts of people, each mapped to itself as a mail address is to its id."""
+    users = await all_members("users.list", client.users_list) if len(ids) > _ONE_BY_ONE_UP_TO else []
+    # People of another organisation, in a shared channel, are not on the list.
+    for id in sorted(set(ids) - {user["id"] for user in users})[:_ONE_BY_ONE_UP_TO]:
+        try:
+            users.append({"id": id} | (await ask("users.info", client.users_info, user=id)).get("user", {}))
+        except Refused as refusal:
+            if refusal.error not in ("user_not_found", "user_not_visible"):
+                raise
+    return {user["id"]: user["id"] for user in users if not (user.get("deleted") or user.get("is_bot"))}
+
+
+def _match(notes: Notes, headquarters: Headquarters, accounts: Mapping[str, str | None]) -> Deciders:
+    def account(person: Person) -> str | None:
+        return accounts.get(person.slack_id or person.mail.lower())
+
+    charter = headquarters.charter
+    people = charter.staff.people
+    if absent := [person.name for person in people if not account(person)]:
+        notes.warn("unmatched", count=len(absent), total=len(people), names=notes.names(absent))
+    else:
+        notes.ok("roster", total=len(people))
+    reached = {id: Actor.of(person) for person in charter.deciders if (id := account(person))}
+    lost = notes.names(Actor.of(person) for person in charter.deciders if not account(person))
+    notes = notes.about("decider")
+    if lost:
+        notes.say("warning" if reached else "failure", "decider_unmatched", names=lost)
+    if len(charter.deciders) == 1:
+        notes.warn("no_deputy")
+    if reached:
+        notes.ok("decider", names=" → ".join(map(str, reached.values())))
+    return reached
