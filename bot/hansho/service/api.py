@@ -7,6 +7,7 @@ from functools import partial
 from typing import TypeVar
 
 from aiohttp import BodyPartReader, web
+from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
 from hansho.errors import InputError
@@ -14,6 +15,7 @@ from hansho.journal import StoreUnavailable
 from hansho.observations.health import Unreadable
 from hansho.observations.kinds import Observation
 from hansho.service.access import Access
+from hansho.service.metrics import INPUTS
 from hansho.service.office import Office
 from hansho.service.polling import for_each
 from hansho.service.status import status_of
@@ -26,6 +28,7 @@ READINGS_LIMIT = 10_000_000
 # Anything larger is parsed off the event loop, so that a press is not kept waiting.
 _SMALL = 20_000
 _MOST_NAMES = 20
+_BODY_SECONDS = 60
 
 reply: Callable[..., web.Response] = partial(web.json_response, dumps=partial(json.dumps, ensure_ascii=False))
 
@@ -45,7 +48,17 @@ async def clear_errors(request: web.Request, handler: Handler) -> web.StreamResp
 def api_routes(access: Access) -> list[web.RouteDef]:
     def locked(handler: Callable[[web.Request, list[Office]], Awaitable[web.Response]]) -> Handler:
         async def checked(request: web.Request) -> web.Response:
-            return await handler(request, access.offices(request))
+            outcome = "refused"
+            try:
+                response = await handler(request, access.offices(request))
+                outcome = "taken" if response.status < 300 else "refused"
+                return response
+            except StoreUnavailable:
+                outcome = "not_stored"
+                raise
+            finally:
+                if request.method == "POST":
+                    INPUTS.labels(request.path.strip("/"), outcome).inc()
 
         return checked
 
@@ -56,12 +69,22 @@ def api_routes(access: Access) -> list[web.RouteDef]:
     ]
 
 
-async def _body(request: web.Request, limit: int) -> bytes:
-    """The body, or its file where it was sent as a form."""
+async def read_body(request: web.Request, limit: int) -> bytes:
+    """The body, or its file where it was sent as a form. Raises an HTTP refusal."""
     if (request.content_length or 0) > limit:
         raise web.HTTPRequestEntityTooLarge(limit, request.content_length or 0)
-    if request.content_type != "multipart/form-data":
-        return await request.clone(client_max_size=limit).read()
+    try:
+        async with asyncio.timeout(_BODY_SECONDS):
+            if request.content_type == "multipart/form-data":
+                return await _only_file(request, limit)
+            return await request.clone(client_max_size=limit).read()
+    except TimeoutError:
+        raise web.HTTPRequestTimeout(text=f"the body did not come within {_BODY_SECONDS} seconds\n") from None
+    except (web.RequestPayloadError, HttpProcessingError, ConnectionError) as failure:
+        raise InputError("the body is cut short, or not encoded as its headers say") from failure
+
+
+async def _only_file(request: web.Request, limit: int) -> bytes:
     files = []
     try:
         async for part in await request.multipart():
@@ -87,25 +110,28 @@ async def _parsed(data: bytes, read: Callable[[bytes], _Read]) -> _Read:
 
 async def _readings(request: web.Request, offices: list[Office]) -> web.Response:
     read = partial(read_readings, name="the request", gauge=request.query.get("gauge"))
-    readings = await _parsed(await _body(request, READINGS_LIMIT), read)
-    by_plan = {plan: match_gauges(readings, plan.gauges) for plan in {each.charter.plan for each in offices}}
+    readings = await _parsed(await read_body(request, READINGS_LIMIT), read)
+    plans = {office: office.charter.plan for office in offices}
+    by_plan = {plan: match_gauges(readings, plan.gauges) for plan in set(plans.values())}
     unknown = sorted(set.intersection(*(set(names) for _, names in by_plan.values())))
 
     async def take(office: Office) -> None:
-        ours: list[Observation] = [*by_plan[office.charter.plan][0]]
+        ours: list[Observation] = [*by_plan[plans[office]][0]]
         if unknown and (ours or len(offices) == 1):
             ours.append(_unknown_gauges(office, unknown))
         if ours:
             await office.take(ours)
 
     await for_each(offices, take)
-    stored = sum(reading.gauge not in unknown for reading in readings)
+    strangers = set(unknown)
+    stored = sum(reading.gauge not in strangers for reading in readings)
     if not unknown:
         return reply({"stored": stored})
     known = sorted({gauge for plan in by_plan for gauge in plan.gauges})[:100]
     error = f"the plan has no gauge {', '.join(unknown[:_MOST_NAMES])}"
     return reply(
-        {"stored": stored, "unknown": unknown, "error": error, "gauges": known}, status=207 if stored else 422
+        {"stored": stored, "unknown": unknown[:100], "error": error, "gauges": known},
+        status=207 if stored else 422,
     )
 
 
@@ -118,7 +144,9 @@ def _unknown_gauges(office: Office, names: list[str]) -> Unreadable:
 
 
 async def _bulletin(request: web.Request, offices: list[Office]) -> web.Response:
-    telegram = await _parsed(await _body(request, TELEGRAM_LIMIT), partial(read_telegram, name="the request"))
+    telegram = await _parsed(
+        await read_body(request, TELEGRAM_LIMIT), partial(read_telegram, name="the request")
+    )
     await for_each(offices, lambda office: office.take_telegram(telegram))
     return reply(
         {

@@ -1,6 +1,7 @@
 """Reading a headquarters' plan, roster, shelters and templates, and again whenever they change."""
 
-from collections.abc import Callable, Iterable, Mapping
+import os
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -21,8 +22,12 @@ from hansho.sources.shelters import read_shelters
 log = structlog.get_logger()
 _Contents = TypeVar("_Contents")
 
-Accounts = Mapping[str, str | None]
-"""Mail address to Slack id, or to None where Slack knows nobody. Absent: not looked up yet."""
+
+class Accounts(dict[str, str | None]):
+    """Mail address to Slack id, or to None where Slack knows nobody. Absent: not looked up yet."""
+
+    refusal = ""
+    """Why Slack would not look them up."""
 
 
 @dataclass
@@ -38,7 +43,8 @@ class _File:
 def _stamp(path: Path) -> object:
     try:
         files = sorted(path.rglob("*")) if path.is_dir() else [path]
-        return [(each, each.stat().st_mtime_ns, each.stat().st_size) for each in files]
+        # A copy or a swapped link can keep the old modification time, but not the time of the last change.
+        return [(each, (seen := each.stat()).st_ctime_ns, seen.st_mtime_ns, seen.st_size) for each in files]
     except OSError as failure:
         return failure.errno
 
@@ -52,14 +58,15 @@ class Charters:
 
     def build(self, site: HeadquartersSite, accounts: Accounts | None = None) -> Charter:
         """Raises InputError only for a file that has never been read."""
-        words, folder, accounts = Words(site.language or self._language), self._folder, accounts or {}
+        words, folder = Words(site.language or self._language), self._folder
+        accounts = Accounts() if accounts is None else accounts
         used: list[_File] = []
 
         def contents(name: object, path: Path | None, read: Callable[[], _Contents]) -> _Contents:
             if (key := (name, words.language)) not in self._files:
-                first = read()
+                stamp, first = path and _stamp(path), read()
                 watched = path or cast(Plan, first).path
-                self._files[key] = _File(watched, read, first, _stamp(watched))
+                self._files[key] = _File(watched, read, first, stamp or _stamp(watched))
             used.append(self._files[key])
             return cast(_Contents, self._files[key].contents)
 
@@ -77,7 +84,7 @@ class Charters:
         problems[:0] = [
             *(words("watch.old_file_in_force", cause=file.problem) for file in used if file.problem),
             *_staffing_problems(plan, staff, accounts, words),
-            *(words("watch.missing_secret", name=name) for name in site.missing_secrets()),
+            *(words("watch.missing_secret", name=name) for name in _missing_secrets(site)),
         ]
         return Charter(
             plan=plan,
@@ -103,14 +110,27 @@ class Charters:
             stamp = _stamp(file.path)
             # Only once it has stood still, so that half a roster is never taken for the whole.
             if stamp != file.stamp and stamp == file.pending:
-                try:
-                    file.contents, file.problem = file.read(), ""
-                except InputError as mistake:
-                    log.warning("a changed file was not loaded", file=file.path.name, line=mistake.line)
-                    file.problem = str(mistake)
+                _read_again(file)
                 file.stamp, changed = stamp, True
             file.pending = stamp
         return changed
+
+
+def _read_again(file: _File) -> None:
+    try:
+        file.contents, file.problem = file.read(), ""
+        log.info("a changed file was loaded", file=file.path.name)
+    except InputError as mistake:
+        log.warning("a changed file was not loaded", file=file.path.name, line=mistake.line)
+        file.problem = str(mistake)
+    except Exception as bug:
+        log.exception("reading a changed file failed", file=file.path.name)
+        file.problem = f"{file.path.name}: {type(bug).__name__}"
+
+
+def _missing_secrets(site: HeadquartersSite) -> list[str]:
+    own = [site.api_token_env] if site.api_token_env else []
+    return [*site.missing_secrets(), *(name for name in own if not os.environ.get(name, "").strip())]
 
 
 def _require_folder(path: Path) -> None:
@@ -130,5 +150,7 @@ def _staffing_problems(plan: Plan, staff: Staff, accounts: Accounts, words: Word
         problems.append(words("watch.no_roster_post", post=words.join(unfilled)))
     if not staff.duty_officers:
         problems.append(words("watch.no_duty_officer"))
+    if accounts.refusal and any(each.mail and not each.slack_id for each in staff.people):
+        return [words("service.lookup_refused", cause=accounts.refusal), *problems]
     unmatched = (each for each in staff.people if not each.slack_id and each.mail.lower() in accounts)
     return [*problems, *(words("watch.unmatched", name=each.name) for each in unmatched)]

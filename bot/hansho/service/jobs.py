@@ -3,7 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Awaitable, Callable
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import structlog
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
@@ -13,6 +13,8 @@ from hansho.journal import StoreUnavailable
 
 log = structlog.get_logger()
 
+_CLOCK_CHECK_SECONDS = 2
+
 
 class Jobs:
     def __init__(self) -> None:
@@ -20,6 +22,7 @@ class Jobs:
         defaults = {"misfire_grace_time": None, "coalesce": True, "max_instances": 1}
         self._scheduler = AsyncIOScheduler(timezone=UTC, job_defaults=defaults)
         self._running: set[asyncio.Task[object]] = set()
+        self._clock_check: asyncio.TimerHandle | None = None
         logging.getLogger("apscheduler").setLevel(logging.ERROR)
 
     def every(self, seconds: float, job: Callable[[], Awaitable[object]]) -> None:
@@ -37,6 +40,11 @@ class Jobs:
                 if str(failure) != last_failure:
                     log.warning("a job will be tried again", cause=str(failure))
                 last_failure = str(failure)
+            except Exception as bug:
+                # Twice a second, the same traceback would fill the disk that the journal is on.
+                if str(bug) != last_failure:
+                    log.exception("a job failed, and will be tried again")
+                last_failure = str(bug)
             except asyncio.CancelledError:
                 # APScheduler would log a shutdown as this job's failure.
                 log.debug("a job was stopped")
@@ -47,8 +55,20 @@ class Jobs:
 
     def start(self) -> None:
         self._scheduler.start()
+        self._follow_the_clock()
+
+    def _follow_the_clock(self) -> None:
+        """APScheduler goes by the wall clock. Put back nine hours by NTP, it would sleep through them."""
+        now = datetime.now(UTC)
+        for job in self._scheduler.get_jobs():
+            if job.next_run_time - now > job.trigger.interval + timedelta(seconds=1):
+                job.modify(next_run_time=now)
+        loop = asyncio.get_running_loop()
+        self._clock_check = loop.call_later(_CLOCK_CHECK_SECONDS, self._follow_the_clock)
 
     async def stop(self) -> None:
+        if self._clock_check:
+            self._clock_check.cancel()
         self._scheduler.pause()
         await asyncio.sleep(0)
         for task in self._running:

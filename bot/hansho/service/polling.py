@@ -11,12 +11,13 @@ import structlog
 from redis.asyncio import Redis
 
 from hansho.clock import Clock
-from hansho.criteria import Plan
+from hansho.errors import InputError
 from hansho.headquarters.watch import catch_up
 from hansho.journal import Lease, RedisFeedMemory, StoreUnavailable
 from hansho.language import Words
-from hansho.observations.health import SourceHealth, Unreadable
+from hansho.observations.health import QUAKE_FEED, WEATHER_FEED, SourceHealth, Unreadable
 from hansho.service.office import Office
+from hansho.service.peers import Peers
 from hansho.service.site import Site
 from hansho.settings import Settings
 from hansho.sources.jma import FEEDS, FeedReader, Telegram
@@ -25,6 +26,8 @@ from hansho.sources.polled import Source, build_sources
 log = structlog.get_logger()
 
 LEASE_SECONDS = 4
+# Beyond three missed polls: longer than any one request to the feeds may take.
+_STUCK_SECONDS = 120
 
 
 async def for_each(offices: Iterable[Office], work: Callable[[Office], Awaitable[object]]) -> None:
@@ -39,6 +42,8 @@ class Distribution:
 
     def __init__(self, offices: Sequence[Office]) -> None:
         self._offices = offices
+        self.judged: set[str] = set()
+        """The feeds whose health is known first hand, and not only from an earlier poller."""
 
     async def telegram(self, telegram: Telegram, *, late: bool) -> None:
         await for_each(self._offices, lambda office: office.take_telegram(telegram, late))
@@ -51,6 +56,7 @@ class Distribution:
     async def health(self, seen: SourceHealth | Unreadable) -> None:
         concerned = [office for office in self._offices if office.desk.state.situation.is_news(seen)]
         await for_each(concerned, lambda office: office.take([seen]))
+        self.judged.add(seen.source)
 
 
 class Poller:
@@ -65,47 +71,54 @@ class Poller:
     ) -> None:
         self._site, self._offices, self._session = site, offices, session
         self._settings, self._clock = settings, clock
-        self.lease = Lease(redis, "poller", LEASE_SECONDS)
+        self.lease, self.peers = Lease(redis, "poller", LEASE_SECONDS), Peers(redis, offices)
         self._memory = RedisFeedMemory(redis, self.lease)
+        self._distribution = Distribution(offices)
         self._reader: FeedReader | None = None
         self._fence = 0
-        self._sources: dict[str, tuple[Plan, list[Source]]] = {}
-        self._polled_at: dict[int, float] = {}
+        self._feed_polled_at: dict[str, float] = {}
+        self._sources = {office.id: (office.charter.plan, self._build(office)) for office in offices}
+        self._polled_at: dict[tuple[str, str], float] = {}
         self._running: dict[object, asyncio.Task[None]] = {}
-        for office in offices:
-            self._sources_of(office)
+
+    @property
+    def is_watching(self) -> bool:
+        """This replica polls, and has itself seen how the feeds are."""
+        return self.lease.held and self._distribution.judged >= {WEATHER_FEED, QUAKE_FEED}
+
+    def stuck_feeds(self) -> list[str]:
+        """Those whose polls hang or raise. A feed that is down is not stuck: the channel is told of that."""
+        since = time.monotonic() - 3 * self._settings.poll_seconds - _STUCK_SECONDS
+        return [feed for feed, last in self._feed_polled_at.items() if last < since]
+
+    def source_names(self, office: Office) -> set[str]:
+        return {WEATHER_FEED, QUAKE_FEED, *(source.name for source in self._sources[office.id][1])}
 
     async def keep_lease(self) -> None:
+        await self.peers.look()
         is_ours = await self.lease.acquire()
-        if self._reader and not (is_ours and self.lease.fence == self._fence):
+        # One more than our own fence means that the lease ran out, and nobody else took it.
+        if self._reader and not (is_ours and self.lease.fence - self._fence in (0, 1)):
             log.info("another replica has taken over polling")
             await self._stop_reading()
+        self._fence = self.lease.fence
         if is_ours and self._reader is None:
-            self._fence = self.lease.fence
-            self._reader = FeedReader(
-                self._session,
-                self._settings.feed_url,
-                lambda: [office.charter.plan.territory for office in self._offices],
-                self._memory,
-                Distribution(self._offices),
-                self._clock,
-                Words(self._settings.lang),
-            )
+            self._start_reading()
             await self.poll_feeds()
 
     async def poll_feeds(self) -> None:
         if self._reader and self.lease.held:
             for feed in FEEDS:
-                self._start(feed, partial(self._reader.poll, feed))
+                self._start(feed, partial(self._poll_feed, self._reader, feed))
 
     async def poll_sources(self) -> None:
         now = time.monotonic()
         for office in self._offices if self.lease.held else ():
             for source in self._sources_of(office):
-                last = self._polled_at.get(id(source))
+                last = self._polled_at.get(key := (office.id, source.name))
                 if last is None or now - last >= source.every.total_seconds():
-                    self._polled_at[id(source)] = now
-                    self._start(id(source), partial(source.poll, office.take))
+                    self._polled_at[key] = now
+                    self._start(key, partial(source.poll, office.take))
 
     async def settle(self) -> None:
         """Waits for the polls under way, and for the downloads that they started."""
@@ -118,28 +131,53 @@ class Poller:
         await self._stop_reading()
         try:
             await self.lease.release()
+            await self.peers.leave()
         except StoreUnavailable as failure:
             log.warning("the poller's lease was left to run out", cause=str(failure))
+
+    def _start_reading(self) -> None:
+        self._distribution = Distribution(self._offices)
+        self._feed_polled_at = dict.fromkeys(FEEDS, time.monotonic())
+        self._reader = FeedReader(
+            self._session,
+            self._settings.feed_url,
+            lambda: [office.charter.plan.territory for office in self._offices],
+            self._memory,
+            self._distribution,
+            self._clock,
+            Words(self._settings.lang),
+        )
 
     async def _stop_reading(self) -> None:
         reader, self._reader, tasks = self._reader, None, list(self._running.values())
         for task in tasks:
             task.cancel()
         await asyncio.gather(*tasks, return_exceptions=True)
+        self._feed_polled_at, self._polled_at = {}, {}
         if reader:
             await reader.close()
 
+    async def _poll_feed(self, reader: FeedReader, feed: str) -> None:
+        await reader.poll(feed)
+        self._feed_polled_at[feed] = time.monotonic()
+
+    def _build(self, office: Office) -> list[Source]:
+        charter, folder, url = office.charter, self._site.folder, self._settings.jma_site_url
+        return build_sources(
+            charter.plan, office.site.sources, folder, self._session, self._clock, url, charter.words
+        )
+
     def _sources_of(self, office: Office) -> list[Source]:
-        plan, known = office.charter.plan, self._sources.get(office.id)
-        if known is None or known[0] is not plan:
-            # If a new plan does not fit the site's sources, that is raised once and the old ones go on.
-            self._sources[office.id] = plan, known[1] if known else []
-            url, words = self._settings.jma_site_url, office.charter.words
-            built = build_sources(
-                plan, office.site.sources, self._site.folder, self._session, self._clock, url, words
-            )
-            self._sources[office.id] = plan, built
-        return self._sources[office.id][1]
+        plan, sources = self._sources[office.id]
+        if plan is not office.charter.plan:
+            try:
+                sources = self._build(office)
+            except InputError as mistake:
+                cause = office.charter.words("service.sources_unfit", cause=mistake)
+                unfit = Unreadable(time=self._clock.now(), source="site", name="sources", cause=cause)
+                self._start((office.id, "unfit"), partial(office.take, [unfit]))
+            self._sources[office.id] = office.charter.plan, sources
+        return sources
 
     def _start(self, key: object, poll: Callable[[], Awaitable[None]]) -> None:
         """Each in a task of its own, so that a slow source holds up no other."""
@@ -151,8 +189,8 @@ class Poller:
                 log.warning("a poll could not be stored, and will be repeated", cause=str(failure))
             except Exception:
                 log.exception("a poll failed")
-            finally:
-                del self._running[key]
 
         if key not in self._running:
             self._running[key] = asyncio.create_task(run())
+            # Not in a `finally`, which a task cancelled before its first step never reaches.
+            self._running[key].add_done_callback(lambda _: self._running.pop(key))

@@ -15,6 +15,8 @@ class Publisher:
         self, offices: Mapping[str, Office], outlets_of: Callable[[Office], Mapping[str, Outlet]]
     ) -> None:
         self._offices, self._outlets_of = offices, outlets_of
+        self._unrecorded: set[tuple[str, str]] = set()
+        """Sent while Redis was away. The next try only records them."""
 
     async def send(self, parcel: Parcel) -> None:
         if parcel.drill or parcel.stream not in self._offices:
@@ -38,11 +40,14 @@ class Publisher:
             drill=office.desk.state.drill,
         )
         try:
-            await outlet.send(publication)
+            if (parcel.stream, parcel.key) not in self._unrecorded:
+                await outlet.send(publication)
         except TryLater as failure:
             await self.failed(parcel, failure.cause)
             raise
+        self._unrecorded.add((parcel.stream, parcel.key))
         await office.desk.submit(lambda turn: delivery.mark_sent(turn, None, order_id, number))
+        self._unrecorded.discard((parcel.stream, parcel.key))
 
     async def failed(self, parcel: Parcel, cause: str) -> None:
         if office := self._offices.get(parcel.stream):

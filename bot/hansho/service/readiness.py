@@ -1,9 +1,10 @@
 """Whether the service is working: for `/healthz`, `/readyz`, `/metrics` and the outside heartbeat."""
 
 import asyncio
+import time
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Protocol
 
@@ -12,14 +13,18 @@ import structlog
 from aiohttp import web
 
 from hansho.journal import Backlog, StoreUnavailable
+from hansho.service import metrics
 from hansho.service.api import reply
 from hansho.service.office import Office
+from hansho.service.polling import Poller
 from hansho.telemetry import METRICS_CONTENT_TYPE, metrics_text
 
 log = structlog.get_logger()
 
 _TIMER_OVERDUE = timedelta(minutes=2)
 _STORE_SECONDS = 2
+# After this, one workspace's bad token does not get the others' bot restarted.
+_WAIT_FOR_ALL_SECONDS = 10
 
 
 class Listener(Protocol):
@@ -39,7 +44,9 @@ class Readiness:
     offices: Sequence[Office]
     listeners: Sequence[Listener]
     senders: Sequence[Sender]
+    poller: Poller
     is_stopping: bool = False
+    started_at: float = field(default_factory=time.monotonic)
 
     def routes(self) -> list[web.RouteDef]:
         return [
@@ -52,17 +59,18 @@ class Readiness:
         """These routes are open, so no line names a person or a channel."""
         found = ["stopping"] if self.is_stopping else []
         found += [f"Slack ({each.name}): {each.problem}" for each in self.listeners if each.problem]
-        for office in self.offices:
-            desk = office.desk
-            if desk.faults:
-                found.append(f"{office.id}: a rule failed; see the log")
-            if desk.wake_at and desk.clock.now() - desk.wake_at > _TIMER_OVERDUE:
-                found.append(f"{office.id}: timers are overdue")
+        found += [f"polls of the {feed} feed do not finish" for feed in self.poller.stuck_feeds()]
+        found += [f"{id}: another replica has newer files" for id in sorted(self.poller.peers.outdated)]
         try:
             async with asyncio.timeout(_STORE_SECONDS):
+                # It writes, so a full disk or a primary without its replicas shows too.
+                await self.poller.peers.probe()
+                found += [
+                    f"{office.id}: {each}" for office in self.offices for each in await _troubles(office)
+                ]
                 backlogs = [await sender.backlog() for sender in self.senders]
         except (StoreUnavailable, TimeoutError):
-            return [*found, "Redis does not answer"]
+            return [*found, "Redis does not answer, or takes no writes"]
         found += [f"{each.overdue} messages are overdue" for each in backlogs if each.overdue]
         causes = Counter(problem.cause for each in backlogs for problem in each.problems)
         return [*found, *(f"{count} not delivered: {cause}" for cause, count in causes.items())]
@@ -72,9 +80,9 @@ class Readiness:
         stale = []
         for office in self.offices:
             state = office.desk.state
-            stale += [
-                f"{office.id}: {name}" for name, each in state.situation.sources.items() if not each.fresh
-            ]
+            # A source that was taken out of the site file keeps its last verdict for good.
+            failing = {name for name, each in state.situation.sources.items() if not each.fresh}
+            stale += [f"{office.id}: {name}" for name in sorted(failing & self.poller.source_names(office))]
             if not state.situation.sources:
                 stale.append(f"{office.id}: nothing has been polled yet")
             gauges = office.charter.plan.gauges
@@ -87,7 +95,7 @@ class Readiness:
 
     async def beat(self, session: aiohttp.ClientSession, url: str) -> None:
         """Called only while all is well: silence is what makes the outside service raise its alarm."""
-        if self.stale_sources() or await self.problems():
+        if not self.poller.is_watching or self.stale_sources() or await self.problems():
             return
         try:
             async with session.get(url, raise_for_status=True, timeout=aiohttp.ClientTimeout(total=10)):
@@ -97,7 +105,10 @@ class Readiness:
 
     async def _healthz(self, request: web.Request) -> web.Response:
         waiting = [f"Slack ({each.name}): {each.problem}" for each in self.listeners if not each.has_listened]
-        is_up = not (waiting or self.is_stopping)
+        is_enough = (
+            len(waiting) < len(self.listeners) and time.monotonic() - self.started_at > _WAIT_FOR_ALL_SECONDS
+        )
+        is_up = (is_enough or not waiting) and not self.is_stopping
         return reply({"ok": is_up, "problems": waiting}, status=200 if is_up else 503)
 
     async def _readyz(self, request: web.Request) -> web.Response:
@@ -106,4 +117,24 @@ class Readiness:
         return reply(body, status=503 if problems else 200)
 
     async def _metrics(self, request: web.Request) -> web.Response:
+        metrics.READY.set(not await self.problems())
+        metrics.POLLING.set(self.poller.lease.held)
+        metrics.REPLICAS.set(self.poller.peers.others + 1)
+        metrics.measure(self.offices)
         return web.Response(body=metrics_text(), headers={"Content-Type": METRICS_CONTENT_TYPE})
+
+
+async def _troubles(office: Office) -> list[str]:
+    desk = office.desk
+    if desk.wake_at is None:
+        # Usually a step is about to run. But this is also how a desk looks that cannot read its journal.
+        try:
+            await desk.current()
+        except StoreUnavailable:
+            raise
+        except Exception as bug:
+            return [f"its journal cannot be read ({type(bug).__name__}); see the log"]
+    found = ["a rule failed; see the log"] if desk.faults else []
+    if desk.wake_at and desk.clock.now() - desk.wake_at > _TIMER_OVERDUE:
+        found.append("timers are overdue")
+    return found

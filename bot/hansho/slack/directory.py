@@ -12,12 +12,15 @@ from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
 from hansho.journal.calls import PREFIX, command
-from hansho.slack.web_api import UNKNOWN_METHOD, RateLimited, Refused, answer
+from hansho.service.charters import Accounts
+from hansho.slack.web_api import NoAnswer, RateLimited, Refused, answer
 
 log = structlog.get_logger()
 
 _ONE_BY_ONE_UP_TO = 20
-_LOOK_AGAIN_SECONDS = 3600
+_NO_SUCH_USER = {"users_not_found", "user_not_found", "invalid_email", "invalid_arguments"}
+# How soon an address is looked up again, by what came of it.
+_FOUND_SECONDS, _NOT_FOUND_SECONDS, _REFUSED_SECONDS = 3600, 300, 30
 
 
 def _digest(mail: str) -> str:
@@ -40,8 +43,8 @@ async def look_up(client: AsyncWebClient, mails: Collection[str]) -> dict[str, s
     try:
         found = await ways[0](client, mails)
     except Refused as refusal:
-        if refusal.error != UNKNOWN_METHOD:
-            raise
+        # The two methods need different scopes.
+        log.info("trying the other way to look up mail addresses", cause=str(refusal))
         found = await ways[1](client, mails)
     return {mail: found.get(mail) for mail in mails}
 
@@ -54,7 +57,7 @@ async def _one_by_one(client: AsyncWebClient, mails: Collection[str]) -> dict[st
                 "user"
             )
         except Refused as refusal:
-            if refusal.error != "users_not_found":
+            if refusal.error not in _NO_SUCH_USER:
                 raise
         else:
             if user and not user.get("deleted"):
@@ -69,39 +72,53 @@ async def _from_list(client: AsyncWebClient, mails: Collection[str]) -> dict[str
         for user in page.get("members", ()):
             if not user.get("deleted") and (mail := user.get("profile", {}).get("email")):
                 found[mail.lower()] = user["id"]
-        if not (cursor := page.get("response_metadata", {}).get("next_cursor")):
-            return found
+        if not (cursor := (page.get("response_metadata") or {}).get("next_cursor")):
+            break
+    if not found:
+        # Without users:read.email the list comes with no addresses in it, and no error.
+        raise Refused("users.list", "missing_scope")
+    return found
 
 
 class Directory:
     """Kept in Redis, by digest, so that a restart while Slack is down still knows the mayor."""
 
     def __init__(self, redis: Redis, workspace: str) -> None:
-        self.accounts: dict[str, str | None] = {}
+        self.accounts = Accounts()
         self._redis, self._key = redis, f"{PREFIX}accounts:{workspace}"
-        self._checked: set[str] = set()
-        self._checked_at = time.monotonic()
+        self._due_at: dict[str, float] = {}
+        self._is_answering = True
 
     async def recall(self, mails: Collection[str]) -> None:
         if mails:
             kept = await command(self._redis, "HMGET", self._key, *map(_digest, mails))
-            self.accounts.update(
-                {mail: each.decode() for mail, each in zip(mails, kept, strict=True) if each}
-            )
+            known = ((mail, each) for mail, each in zip(mails, kept, strict=True) if each is not None)
+            self.accounts.update({mail: each.decode() or None for mail, each in known})
 
     async def refresh(self, client: AsyncWebClient, mails: Collection[str]) -> bool:
-        """Looks up new addresses, and hourly all of them. Says whether anything changed."""
-        if time.monotonic() - self._checked_at > _LOOK_AGAIN_SECONDS:
-            self._checked, self._checked_at = set(), time.monotonic()
-        if not (wanted := set(mails) - self._checked):
+        """Looks up the addresses that are new or due again. Says whether anything changed."""
+        now = time.monotonic()
+        if not (wanted := [mail for mail in mails if self._due_at.get(mail, now) <= now]):
             return False
         try:
             found = await look_up(client, wanted)
+        except NoAnswer as failure:
+            if self._is_answering:
+                log.warning("mail addresses will be looked up when Slack answers", cause=failure.cause)
+            self._is_answering = False
+            return False
         except Refused as refusal:
-            log.error("Slack refused to look up mail addresses; run `hansho doctor`", cause=str(refusal))
-            found = {mail: self.accounts.get(mail) for mail in wanted}
+            if str(refusal) != self.accounts.refusal:
+                log.error("Slack refused to look up mail addresses; run `hansho doctor`", cause=str(refusal))
+            self._due_at |= dict.fromkeys(wanted, now + _REFUSED_SECONDS)
+            return self._learn({mail: self.accounts.get(mail) for mail in wanted}, str(refusal))
         pairs = [item for mail, account in found.items() for item in (_digest(mail), account or "")]
         await command(self._redis, "HSET", self._key, *pairs)
-        before, self.accounts = self.accounts, self.accounts | found
-        self._checked |= wanted
-        return before != self.accounts
+        for mail, account in found.items():
+            self._due_at[mail] = now + (_FOUND_SECONDS if account else _NOT_FOUND_SECONDS)
+        return self._learn(found, "")
+
+    def _learn(self, found: dict[str, str | None], refusal: str) -> bool:
+        before, self.accounts = self.accounts, Accounts(self.accounts | found)
+        self.accounts.refusal, self._is_answering = refusal, True
+        return (before, before.refusal) != (self.accounts, refusal)

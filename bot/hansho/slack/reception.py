@@ -4,29 +4,39 @@ import asyncio
 import hashlib
 import html
 import json
+import time
 from collections.abc import Coroutine, Sequence
 from typing import Any
 
 import structlog
 from slack_sdk.web.async_client import AsyncWebClient
 
+from hansho.delivery import TryLater
 from hansho.headquarters.staff import Actor
+from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal
 from hansho.journal import StoreUnavailable
 from hansho.service.desk import AlreadyTaken
+from hansho.service.metrics import INPUTS
 from hansho.service.office import Office
 from hansho.slack import replies
 from hansho.slack.drills.gate import admit
 from hansho.slack.features import ROUTES
+from hansho.slack.replies import Body
 from hansho.slack.routes import Handler, Reply
 from hansho.slack.scene import Address, Card, Form, Scene
 from hansho.slack.visit import FieldError, Visit
+from hansho.slack.web_api import Refused
 
 log = structlog.get_logger()
 
-Body = dict[str, Any]
 # Slack gives up on a request after three seconds.
-_ACK_WITHIN = 2.6
+_ACK_WITHIN = 2.4
+_MATCHING_SECONDS = 1.5
+# In a burst, more would only add to the load. The rest wait for their acknowledgement, as Slack shows.
+_MOST_NOTICES = 20
+
+_Outcome = Reply | FieldError
 
 
 class Reception:
@@ -35,43 +45,49 @@ class Reception:
         self._offices = {office.id: office for office in offices}
         self._by_channel = {office.site.channel: office for office in offices}
         self._background: set[asyncio.Task[None]] = set()
+        self._notices = 0
 
     async def take(self, body: Body) -> Body:
-        """The acknowledgement's payload. Slower work goes on after it, and its failure is still told."""
+        """The acknowledgement's payload. It returns once the request is stored, or the person told not."""
         handler, value, text = _route(body)
         if handler is None:
             return {}
-        visit = self._visit(body, value, text)
-        if visit is None:
-            words = next(iter(self._offices.values())).charter.words
-            return {"text": words("refusal.which_headquarters")} if "command" in body else {}
+        started = time.monotonic()
+        try:
+            visit = await self._visit(body, value, text)
+        except Refusal as refusal:
+            return self._turn_away(body, refusal)
         work = asyncio.ensure_future(_handle(handler, visit))
-        await asyncio.wait([work], timeout=_ACK_WITHIN)
-        if not work.done():
+        await asyncio.wait([work], timeout=_ACK_WITHIN - (time.monotonic() - started))
+        if not work.done() and (early := await self._say_it_is_slow(visit)) is not None:
             self._later(self._reply_when_done(visit, work))
-            if body.get("type") != "view_submission":
-                return {}
-            return self._acknowledge(visit, Card.saying(visit.words("menu.still_saving")))
-        return self._acknowledge(visit, work.result())
+            return early
+        reply, scene = await work, _scene(visit)
+        if isinstance(reply, _NotStored) and not _has_payload(body):
+            # If this raises there is no acknowledgement, and Slack itself shows that the press failed.
+            await replies.send(self._client, body, scene, reply)
+            return {}
+        return self._acknowledge(body, scene, reply)
 
     async def drain(self) -> None:
         while self._background:
             await asyncio.wait(self._background)
 
-    def _visit(self, body: Body, value: str | None, text: str) -> Visit | None:
-        event = body.get("event", {})
-        user = body.get("user_id") or event.get("user") or (body.get("user") or {}).get("id", "")
-        if value is None:
-            channel = body.get("channel_id") or event.get("channel") or (body.get("channel") or {}).get("id")
-            office, address = self._office_of(user, channel), None
-        else:
-            address = Address.parse(value)
-            office = self._offices.get(address.headquarters) if address else None
-        if office is None:
-            return None
+    async def _visit(self, body: Body, value: str | None, text: str) -> Visit:
+        """Raises a Refusal if the request has no headquarters that this person may reach."""
+        user, channel = replies.user_of(body), replies.channel_of(body)
+        address = None if value is None else Address.parse(value)
+        if value is not None and (address is None or address.headquarters not in self._offices):
+            raise Refusal("refusal.bad_request")
+        named = self._offices[address.headquarters] if address else self._by_channel.get(channel or "")
+        await _until_matched(user, [named] if named else list(self._offices.values()))
+        office = named or self._office_of(user)
         person = office.charter.staff.by_slack_id.get(user)
-        if person is None and address and len(self._offices) > 1 and not self._is_inside(office, body):
-            return None
+        if person is None and address and office.is_matching:
+            raise Refusal("service.not_matched_yet")
+        # Where headquarters share a workspace, a stranger's button counts only in their own channel.
+        if person is None and len(self._offices) > 1 and channel != office.site.channel:
+            raise Refusal("refusal.not_on_roster")
         actor = Actor.of(person) if person else Actor(id=f"slack:{user}", name=user, slack_id=user)
         desk = office.desk_for(address.drill) if address else office.desk_in_use
         digest = hashlib.sha256(json.dumps(body, sort_keys=True).encode()).hexdigest()[:32]
@@ -79,43 +95,66 @@ class Reception:
             office, desk, actor, body.get("event_id") or digest, body, address.parts if address else (), text
         )
 
-    def _is_inside(self, office: Office, body: Body) -> bool:
-        """Where headquarters share a workspace, a stranger's button counts only in their own channel."""
-        return bool((body.get("channel") or {}).get("id") == office.site.channel)
-
-    def _office_of(self, user: str, channel: str | None) -> Office | None:
-        if channel in self._by_channel:
-            return self._by_channel[channel]
+    def _office_of(self, user: str) -> Office:
         theirs = [office for office in self._offices.values() if user in office.charter.staff.by_slack_id]
-        candidates = theirs or list(self._offices.values())
-        return candidates[0] if len(candidates) == 1 else None
+        if len(candidates := theirs or list(self._offices.values())) > 1:
+            raise Refusal("refusal.which_headquarters")
+        return candidates[0]
 
-    def _acknowledge(self, visit: Visit, reply: Reply | FieldError) -> Body:
-        scene = _scene(visit)
+    def _turn_away(self, body: Body, refusal: Refusal) -> Body:
+        INPUTS.labels("slack", "refused").inc()
+        if (body.get("event") or {}).get("type") == "app_home_opened":
+            return {}
+        # The scene lends its language, and holds nothing of any headquarters' state.
+        desk = next(iter(self._offices.values())).desk
+        scene = Scene("", State(), desk.charter, desk.clock.now())
+        return self._acknowledge(body, scene, _Refused.saying(scene.words(refusal.key)))
+
+    async def _say_it_is_slow(self, visit: Visit) -> Body | None:
+        """The acknowledgement, once the person knows that nothing is stored yet. None: wait for the work."""
+        body, scene = visit.body, _scene(visit)
+        if body.get("type") == "view_submission":
+            return self._acknowledge(body, scene, Card.saying(visit.words("menu.still_saving")))
+        notice = Card.saying(visit.words("service.still_saving"))
+        if "command" in body:
+            return self._acknowledge(body, scene, notice)
+        if "event" in body or self._notices >= _MOST_NOTICES:
+            return None
+        self._notices += 1
+        try:
+            await replies.tell(self._client, body, scene, notice)
+        except (TryLater, Refused) as failure:
+            log.warning("a private reply could not be sent", cause=str(failure))
+            return None
+        finally:
+            self._notices -= 1
+        return {}
+
+    def _acknowledge(self, body: Body, scene: Scene, reply: _Outcome) -> Body:
         if isinstance(reply, FieldError):
             return {"response_action": "errors", "errors": {reply.name: reply.message}}
         if reply is None:
             return {}
-        if visit.body.get("type") == "view_submission":
+        if body.get("type") == "view_submission":
             form = replies.as_form(reply, scene) if isinstance(reply, Card) else reply
             # A notice goes on top of the form, so that what was typed is still there beneath it.
             action = "push" if isinstance(reply, _Refused) else "update"
             return {"response_action": action, "view": form.view(scene)}
-        if "command" in visit.body and isinstance(reply, Card):
+        if "command" in body and isinstance(reply, Card):
             text, blocks = reply.finished(scene)
             return {"response_type": "ephemeral", "text": text, "blocks": blocks}
-        self._later(replies.send(self._client, visit.body, scene, reply))
+        self._later(replies.send(self._client, body, scene, reply))
         return {}
 
-    async def _reply_when_done(self, visit: Visit, work: "asyncio.Future[Reply | FieldError]") -> None:
+    async def _reply_when_done(self, visit: Visit, work: "asyncio.Future[_Outcome]") -> None:
         reply = await work
         if isinstance(reply, FieldError):
             reply = Card.saying(reply.message)
-        if visit.body.get("type") == "view_submission" and not isinstance(reply, Form):
-            text, blocks = (reply or Card.saying(visit.words("menu.saved"))).finished(_scene(visit))
-            await self._client.chat_postMessage(channel=visit.body["user"]["id"], text=text, blocks=blocks)
-        elif reply is not None:
-            await replies.send(self._client, visit.body, _scene(visit), reply)
+        elif isinstance(reply, Form):
+            reply = Card.saying(visit.words("service.form_not_opened"))
+        await replies.tell(
+            self._client, visit.body, _scene(visit), reply or Card.saying(visit.words("menu.saved"))
+        )
 
     def _later(self, work: Coroutine[Any, Any, None]) -> None:
         task = asyncio.create_task(work)
@@ -125,11 +164,30 @@ class Reception:
     def _finished(self, task: "asyncio.Task[None]") -> None:
         self._background.discard(task)
         if not task.cancelled() and (failure := task.exception()):
-            log.error("a private reply could not be sent", exc_info=failure)
+            bug = None if isinstance(failure, TryLater | Refused) else failure
+            log.error("a private reply could not be sent", cause=str(failure), exc_info=bug)
 
 
 class _Refused(Card):
     """A card that says why nothing was done."""
+
+
+class _NotStored(_Refused):
+    """The person asked for something that they may do, and it has been lost."""
+
+
+def _has_payload(body: Body) -> bool:
+    """Whether the acknowledgement itself can show the reply."""
+    return "command" in body or body.get("type") == "view_submission"
+
+
+async def _until_matched(user: str, offices: Sequence[Office]) -> None:
+    """In the first moments after a start, the mayor may still be only a mail address."""
+    deadline = time.monotonic() + _MATCHING_SECONDS
+    while any(office.is_matching for office in offices) and time.monotonic() < deadline:
+        if any(user in office.charter.staff.by_slack_id for office in offices):
+            return
+        await asyncio.sleep(0.05)
 
 
 def _scene(visit: Visit) -> Scene:
@@ -166,18 +224,21 @@ def _route(body: Body) -> tuple[Handler | None, str | None, str]:
     return None, None, ""
 
 
-async def _handle(handler: Handler, visit: Visit) -> Reply | FieldError:
+async def _handle(handler: Handler, visit: Visit) -> _Outcome:
+    reply: _Outcome
     try:
-        return await handler(await admit(visit))
+        outcome, reply = "taken", await handler(await admit(visit))
     except FieldError as mistake:
-        return mistake
+        outcome, reply = "refused", mistake
     except Refusal as refusal:
-        return _Refused.saying(visit.words(refusal.key, **refusal.values))
+        outcome, reply = "refused", _Refused.saying(visit.words(refusal.key, **refusal.values))
     except AlreadyTaken:
-        return None
+        outcome, reply = "repeated", None
     except StoreUnavailable as failure:
         log.error("a request could not be stored", cause=str(failure))
-        return _Refused.saying(visit.words("refusal.not_stored"))
+        outcome, reply = "not_stored", _NotStored.saying(visit.words("refusal.not_stored"))
     except Exception:
         log.exception("a handler failed", handler=handler.__name__)
-        return _Refused.saying(visit.words("refusal.failed"))
+        outcome, reply = "failed", _NotStored.saying(visit.words("refusal.failed"))
+    INPUTS.labels("slack", outcome).inc()
+    return reply

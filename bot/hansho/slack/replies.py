@@ -1,55 +1,124 @@
 """Showing a handler's reply to the one person who asked."""
 
+import asyncio
+from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import Any
 
-from slack_sdk.errors import SlackApiError
+import aiohttp
 from slack_sdk.web.async_client import AsyncWebClient
-from slack_sdk.webhook.async_client import AsyncWebhookClient
 
+from hansho.delivery import TryLater
 from hansho.slack.scene import Card, Form, Scene
+from hansho.slack.web_api import TIMEOUT_SECONDS, NoAnswer, Refused, answer
+
+Body = dict[str, Any]
+
+# A private reply is not stored, so that it can be sent while Redis is away. It is tried for about this long.
+_PAUSES = (0.2, 0.5, 1, 2, 4, 8)
+_LONGEST_RETRY_AFTER = 60
+_TRIGGER_SECONDS = 3
 
 
 def as_form(card: Card, scene: Scene) -> Form:
     return Form("notice", scene.words("menu.title"), card.blocks)
 
 
-async def send(client: AsyncWebClient, body: dict[str, Any], scene: Scene, reply: Card | Form) -> None:
-    view, channel = body.get("view") or {}, (body.get("channel") or {}).get("id") or body.get("channel_id")
+def user_of(body: Body) -> str:
+    event = body.get("event") or {}
+    return str(body.get("user_id") or event.get("user") or (body.get("user") or {}).get("id", ""))
+
+
+def channel_of(body: Body) -> str | None:
+    event = body.get("event") or {}
+    return body.get("channel_id") or event.get("channel") or (body.get("channel") or {}).get("id")
+
+
+async def send(client: AsyncWebClient, body: Body, scene: Scene, reply: Card | Form) -> None:
+    """Raises TryLater or Refused if every way has failed."""
     if event := body.get("event"):
         await _answer_event(client, event, scene, reply)
-    elif isinstance(reply, Card) and channel:
-        await _whisper(client, body, channel, scene, reply)
+        return
+    if isinstance(reply, Form) or not channel_of(body):
+        try:
+            await _show_form(client, body, scene, as_form(reply, scene) if isinstance(reply, Card) else reply)
+            return
+        except (TryLater, Refused):
+            if isinstance(reply, Form):
+                reply = Card.saying(scene.words("service.form_not_opened"))
+    await tell(client, body, scene, reply)
+
+
+async def tell(client: AsyncWebClient, body: Body, scene: Scene, card: Card) -> None:
+    """Where they acted if it can, and otherwise by DM. It needs no trigger, so it may come late."""
+    text, blocks = card.finished(scene)
+    said, user = {"text": text, "blocks": blocks}, user_of(body)
+    ways = []
+    if channel := channel_of(body):
+        ways.append(partial(_call, client, "chat.postEphemeral", channel=channel, user=user, **said))
+    if url := body.get("response_url"):
+        # It also works where the bot is no member, and has no rate limit in common.
+        ways.append(partial(_respond, client, url, said))
+    await _any_of(*ways, partial(_call, client, "chat.postMessage", channel=user, **said))
+
+
+async def _show_form(client: AsyncWebClient, body: Body, scene: Scene, form: Form) -> None:
+    view = body.get("view") or {}
+    if view.get("type") == "modal" and body.get("type") == "block_actions":
+        await _call(client, "views.update", view_id=view["id"], view=form.view(scene))
     else:
-        form = as_form(reply, scene) if isinstance(reply, Card) else reply
-        if view.get("type") == "modal" and body.get("type") == "block_actions":
-            await client.views_update(view_id=view["id"], view=form.view(scene))
-        else:
-            await client.views_open(trigger_id=body["trigger_id"], view=form.view(scene))
+        opening = client.views_open(trigger_id=body["trigger_id"], view=form.view(scene))
+        await answer("views.open", opening, _TRIGGER_SECONDS)
 
 
-async def _answer_event(
-    client: AsyncWebClient, event: dict[str, Any], scene: Scene, reply: Card | Form
-) -> None:
+async def _answer_event(client: AsyncWebClient, event: Body, scene: Scene, reply: Card | Form) -> None:
     if isinstance(reply, Form):
         reply = Card.saying(scene.words("menu.use_the_command"))
     text, blocks = reply.finished(scene)
     if reply.is_home:
-        await client.views_publish(user_id=event["user"], view={"type": "home", "blocks": blocks})
+        view = {"type": "home", "blocks": blocks}
+        await _any_of(partial(_call, client, "views.publish", user_id=event["user"], view=view))
         return
     thread = event.get("thread_ts") or (event["ts"] if event["type"] == "app_mention" else None)
-    await client.chat_postMessage(channel=event["channel"], thread_ts=thread, text=text, blocks=blocks)
+    place = {"channel": event["channel"]} | ({"thread_ts": thread} if thread else {})
+    await _any_of(partial(_call, client, "chat.postMessage", text=text, blocks=blocks, **place))
 
 
-async def _whisper(
-    client: AsyncWebClient, body: dict[str, Any], channel: str, scene: Scene, card: Card
-) -> None:
-    text, blocks = card.finished(scene)
-    user = body.get("user_id") or body["user"]["id"]
+async def _any_of(*ways: Callable[[], Awaitable[None]]) -> None:
+    """Tries each way in turn until one works, and goes round again those that may yet."""
+    open_ways = list(ways)
+    for pause in (*_PAUSES, None):
+        failure: TryLater | Refused | None = None
+        asked = 0.0
+        for way in list(open_ways):
+            try:
+                await way()
+                return
+            except Refused as refusal:
+                failure = refusal
+                open_ways.remove(way)
+            except TryLater as later:
+                failure, asked = later, max(asked, later.after or 0)
+        if failure and (pause is None or not open_ways or asked > _LONGEST_RETRY_AFTER):
+            raise failure
+        await asyncio.sleep(max(pause or 0, asked))
+
+
+async def _call(client: AsyncWebClient, method: str, **arguments: Any) -> None:
+    await answer(method, client.api_call(method, json=arguments))
+
+
+async def _respond(client: AsyncWebClient, url: str, said: Body) -> None:
+    if client.session is None:
+        raise TypeError("replies need a client made by slack_client()")
+    private = {"response_type": "ephemeral", "replace_original": False}
+    timeout = aiohttp.ClientTimeout(total=TIMEOUT_SECONDS)
     try:
-        await client.chat_postEphemeral(channel=channel, user=user, text=text, blocks=blocks)
-    except SlackApiError:
-        # The response URL also works where the bot is no member, and has no rate limit in common.
-        if not body.get("response_url"):
-            raise
-        hook = AsyncWebhookClient(body["response_url"], session=client.session, retry_handlers=[])
-        await hook.send(text=text, blocks=blocks, response_type="ephemeral", replace_original=False)
+        async with client.session.post(url, json=said | private, timeout=timeout) as response:
+            status = response.status
+    except (aiohttp.ClientError, OSError) as failure:
+        raise NoAnswer(f"response_url: {type(failure).__name__}") from failure
+    if status == 429 or status >= 500:
+        raise NoAnswer(f"response_url: HTTP {status}")
+    if status >= 400:
+        raise Refused("response_url", f"HTTP {status}")

@@ -14,11 +14,14 @@ import structlog
 from aiohttp import web
 from pydantic import SecretStr
 from redis.asyncio import Redis
-from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
+from slack_bolt.adapter.aiohttp import to_aiohttp_response
+from slack_bolt.request.async_request import AsyncBoltRequest
+from slack_sdk.signature import SignatureVerifier
 
 from hansho.errors import InputError
 from hansho.headquarters.watch.charter import report_undelivered
 from hansho.journal import Parcel
+from hansho.service.api import read_body
 from hansho.service.desk import AlreadyTaken
 from hansho.service.office import Office
 from hansho.service.parcels import slack_lane, unpack
@@ -76,7 +79,7 @@ class Workspace:
         self.identity = Identity(self.client)
         self.reception = Reception(self.client, offices)
         self._app = bolt_app(self.client, self.identity, self.reception, tokens.signing_secret)
-        self._takes_http = tokens.signing_secret is not None
+        self._verifier = SignatureVerifier(tokens.signing_secret) if tokens.signing_secret else None
         self.socket = SocketMode(self._app, tokens.app) if tokens.app else None
         pace = Pace.named(settings.slack_pace)
         self.courier = SlackCourier(
@@ -102,11 +105,15 @@ class Workspace:
 
     def routes(self) -> list[web.RouteDef]:
         path = "/slack/events" if self.name == DEFAULT_WORKSPACE else f"/slack/events/{self.name}"
-        return [web.post(path, self._signed_request)] if self._takes_http else []
+        return [web.post(path, self._signed_request)] if self._verifier else []
 
     async def _signed_request(self, request: web.Request) -> web.Response:
+        body = await read_body(request, _LARGEST_REQUEST)
         try:
-            parsed = await to_bolt_request(request.clone(client_max_size=_LARGEST_REQUEST))
+            # Bolt checks too, but only after parsing the body.
+            if not (self._verifier and self._verifier.is_valid_request(body, request.headers)):
+                raise web.HTTPUnauthorized(text="the signature is missing, wrong or over five minutes old\n")
+            parsed = AsyncBoltRequest(body=body.decode(), headers=dict(request.headers))
             return await to_aiohttp_response(await self._app.async_dispatch(parsed))
         except (ValueError, RecursionError, AttributeError, TypeError, LookupError) as failure:
             raise web.HTTPBadRequest(text=f"not a request from Slack ({type(failure).__name__})") from failure

@@ -1,0 +1,129 @@
+"""Which replica runs the rules while replicas hold different plans or rosters.
+
+The rules bring the state into line with the files, so two versions would undo each other's work for as
+long as both ran. The replica whose files changed last runs them. The others still store inputs and send.
+"""
+
+import hashlib
+import json
+import secrets
+from collections.abc import Sequence
+from functools import partial
+
+import structlog
+from redis.asyncio import Redis
+
+from hansho.headquarters.charter import Charter
+from hansho.journal.calls import Script, command
+from hansho.journal.lease import LEASES
+from hansho.service.desk import Desk
+from hansho.service.office import Office
+
+log = structlog.get_logger()
+
+_KEY = f"{LEASES}replicas"
+_ALIVE_MS = 4000
+# Each replica looks once a second, so by then the others have stood aside.
+_HANDOVER_MS = 1500
+
+_ANNOUNCE = Script(
+    """
+local since, others, differing = given.since or now, 0, {}
+local function versions(whole) return given.key .. ':' .. whole end
+redis.call('HSET', given.key, given.name, cjson.encode({since = since, seen = now, whole = given.whole}))
+redis.call('SET', versions(given.whole), given.versions, 'NX')
+for _, key in ipairs({given.key, versions(given.whole)}) do redis.call('PEXPIRE', key, given.alive) end
+local rows = redis.call('HGETALL', given.key)
+for i = 1, #rows, 2 do
+  local other = cjson.decode(rows[i + 1])
+  if math.abs(now - other.seen) > given.alive then
+    redis.call('HDEL', given.key, rows[i])
+  elseif rows[i] ~= given.name then
+    others = others + 1
+    if other.whole ~= given.whole then
+      table.insert(differing, {other.since, rows[i], redis.call('GET', versions(other.whole)) or '{}'})
+    end
+  end
+end
+return cjson.encode({now, since, others, differing})
+"""
+)
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(repr(value).encode(errors="replace")).hexdigest()[:12]
+
+
+def version_of(charter: Charter) -> str:
+    """Of what the rules read. It is stored, so contact details are left out."""
+    people = [
+        (p.id, p.name, p.department, p.post, p.slack_id, p.station, p.assigned_station, p.posture, p.roles)
+        for p in charter.staff.people
+    ]
+    site = charter.policy, charter.shelters, charter.outlets, charter.problems, charter.words.language
+    return _digest((charter.plan.version, people, site))
+
+
+class Peers:
+    def __init__(self, redis: Redis, offices: Sequence[Office]) -> None:
+        self.others = 0
+        self.outdated: set[str] = set()
+        """The headquarters for which another replica has newer files."""
+        self._redis, self._offices, self._name = redis, offices, secrets.token_hex(8)
+        self._known: dict[str, tuple[Charter, str]] = {}
+        self._versions = ""
+        self._since: int | None = None
+        self._cleared: dict[str, Charter] | None = None
+        """The charters under which this replica may run the rules. None until the first look."""
+        self._disputed: set[str] = set()
+        self._unreviewed: set[Desk] = set()
+        for office in offices:
+            for desk in (office.desk, office.drill_desk):
+                desk.gives_way = partial(self._gives_way, office.id, desk)
+
+    async def look(self) -> None:
+        """Call it every second."""
+        known = {office.id: self._version(office) for office in self._offices}
+        versions = json.dumps({id: version for id, (_, version) in known.items()})
+        given = {"versions": versions, "since": self._since if versions == self._versions else None}
+        reply = await _ANNOUNCE(
+            self._redis, key=_KEY, name=self._name, alive=_ALIVE_MS, whole=_digest(versions), **given
+        )
+        now, since, self.others, differing = json.loads(reply)
+        self._known, self._versions, self._since = known, versions, since
+        disputed, outdated = set[str](), set[str]()
+        for their_since, name, theirs in differing:
+            ids = {id for id, each in json.loads(theirs).items() if id in known and each != known[id][1]}
+            disputed |= ids
+            outdated |= ids if (their_since, name) > (since, self._name) else set()
+        if outdated - self.outdated:
+            log.warning("another replica has newer files, and runs the rules", headquarters=len(outdated))
+        self.outdated = outdated
+        self._clear(disputed, barred=disputed if 0 <= now - since < _HANDOVER_MS else outdated)
+
+    async def probe(self) -> None:
+        """Raises StoreUnavailable unless Redis takes a write."""
+        await command(self._redis, "SET", f"{LEASES}probe", 1, "PX", _ALIVE_MS)
+
+    async def leave(self) -> None:
+        await command(self._redis, "HDEL", _KEY, self._name)
+
+    def _version(self, office: Office) -> tuple[Charter, str]:
+        known = self._known.get(office.id)
+        return known if known and known[0] is office.charter else (office.charter, version_of(office.charter))
+
+    def _clear(self, disputed: set[str], barred: set[str]) -> None:
+        self._cleared = {id: charter for id, (charter, _) in self._known.items() if id not in barred}
+        # What a replica that gives way has stored, nobody else will look at.
+        watched, self._disputed = self._disputed | disputed, disputed
+        for office in self._offices:
+            for desk in (office.desk, office.drill_desk) if office.id in self._cleared else ():
+                if office.id in watched or desk in self._unreviewed:
+                    desk.wake_at = None
+
+    def _gives_way(self, id: str, desk: Desk) -> bool:
+        if self._cleared is None or (self.others and self._cleared.get(id) is not desk.charter):
+            self._unreviewed.add(desk)
+            return True
+        self._unreviewed.discard(desk)
+        return False
