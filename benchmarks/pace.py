@@ -24,7 +24,7 @@ async def main():
         refused = sum(call.status == 429 for call in slack.calls)
     seconds = sent[-1].at - sent[0].at
     share = len(sent) / seconds * 60 / ALLOWED_A_MINUTE
-    measured = f"{len(sent):,} in {seconds:.0f} s, {share:.0%} of {ALLOWED_A_MINUTE} a minute; {refused} answered 429"
+    measured = f"{len(sent):,} in {seconds:.0f} s, {share:.0%} of the allowed rate; {refused} answered 429"
     return verdict("DMs under Slack's limits", measured, "90%", share >= 0.9 and len(sent) >= PEOPLE)
 
 

@@ -59,8 +59,9 @@ class Turn:
     def emit(self, event: _Event) -> _Event:
         stamp = {"seq": self.state.seq + 1, "time": self.now, "drill": self.state.drill}
         stamped = event.model_copy(update=stamp)
-        self.events.append(stamped)
+        # Folded first: an event that cannot be applied must never reach the journal.
         self.state.fold(stamped)
+        self.events.append(stamped)
         return stamped
 
     def is_due(self, moment: datetime) -> bool:

@@ -1,7 +1,8 @@
 """One headquarters' journal, and the loop that decides and stores."""
 
 import asyncio
-import itertools
+import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, TypeVar, cast
@@ -25,6 +26,7 @@ _Result = TypeVar("_Result")
 _LOOK_AGAIN = timedelta(seconds=30)
 _SNAPSHOT_EVERY = 500
 _MOST_TRIES = 50
+_TRUSTED_SECONDS = 1
 
 
 class AlreadyTaken(Exception):
@@ -52,7 +54,13 @@ class Desk:
         """None until the first step."""
         self.faults: list[str] = []
         """Bugs that the last step met."""
+        self.gives_way: Callable[[], bool] = lambda: False
+        """True while another replica, whose files are newer, runs the rules. Inputs are still stored."""
         self._is_loaded = False
+        self._is_alone = True
+        """Until the journal is found to have moved without us."""
+        self._last_head: int | None = None
+        self._checked_at = 0.0
         self._snapshot_seq = 0
         self._lock = asyncio.Lock()
         self._waiting: list[_Request] = []
@@ -72,7 +80,9 @@ class Desk:
 
     async def current(self, at_least: int | None = None) -> State:
         async with self._lock:
-            if not self._is_loaded or at_least is None or self.state.seq < at_least:
+            # A failover may have lost the history that this state came from.
+            is_trusted = self._is_loaded and time.monotonic() - self._checked_at < _TRUSTED_SECONDS
+            if not is_trusted or at_least is None or self.state.seq < at_least:
                 await self._catch_up([])
             return self.state
 
@@ -108,34 +118,40 @@ class Desk:
                 await self._save_snapshot()
 
     async def _commit(self, batch: list[_Request]) -> None:
-        for attempt in itertools.count(1):
-            seen = await self._catch_up([each.input_id for each in batch if each.input_id])
+        inputs = [each.input_id for each in batch if each.input_id]
+        for attempt in range(_MOST_TRIES):
+            # With no other writer, reading first is a wasted trip: the write checks the same things.
+            unchecked = not attempt and self._is_loaded and self._is_alone and any(each.act for each in batch)
+            seen = set() if unchecked else await self._catch_up(inputs)
             head, turn = self.state.seq, Turn(self.state, self.charter, self.clock.now())
             # From here until the write succeeds, the state in memory is ahead of the journal.
             self._is_loaded = False
-            taken = _run(turn, batch, seen)
-            if taken is None:
+            if (taken := _run(turn, batch, seen)) is None:
                 continue
-            review(turn)
+            if not self.gives_way():
+                review(turn)
             try:
-                await self._append(head, taken, turn)
+                if turn.events or turn.messages or taken:
+                    await self._append(head, taken, turn)
+                elif unchecked:
+                    self._is_loaded = not turn.faults
+                    continue
             except Moved:
-                if attempt >= _MOST_TRIES:
-                    raise StoreUnavailable("other replicas kept writing first") from None
+                self._is_loaded = not (turn.events or turn.faults)
                 continue
-            self._is_loaded = True
+            self._is_loaded = not turn.faults
             self._note(turn)
             return
+        raise StoreUnavailable("other replicas kept writing first")
 
     async def _append(self, head: int, inputs: list[str], turn: Turn) -> None:
-        if not (turn.events or turn.messages):
-            return
         entries = [NewEntry(event.kind, encode(event), event.permanent) for event in turn.events]
         parcels = [
             pack(message, self.journal.stream, self._lane, self.drill, self.state.seq)
             for message in turn.messages.values()
         ]
-        await self.journal.append(head, inputs, entries, parcels)
+        self._last_head = await self.journal.append(head, inputs, entries, parcels)
+        self._checked_at = time.monotonic()
 
     def _note(self, turn: Turn) -> None:
         self.wake_at = min(filter(None, [turn.wake_at, turn.now + _LOOK_AGAIN]))
@@ -159,7 +175,9 @@ class Desk:
             self.state.fold(decode(entry.kind, entry.body))
         if tail.entries:
             self.wake_at = None
-        self.state.seq, self._is_loaded = tail.head, True
+        self.state.seq, self._is_loaded, self._checked_at = tail.head, True, time.monotonic()
+        self._is_alone = self._is_alone and self._last_head in (None, tail.head)
+        self._last_head = tail.head
         return tail.seen
 
     async def _from_snapshot(self) -> State:
@@ -200,7 +218,8 @@ def _run(turn: Turn, batch: list[_Request], seen: set[str]) -> list[str] | None:
             if not isinstance(failure, Refusal) or before != (len(turn.events), len(turn.messages)):
                 request.act = None
                 return None
-        if request.failure is None and request.input_id:
+        # A refused request is spent too, or a replay of it might succeed later.
+        if request.input_id and not isinstance(request.failure, AlreadyTaken):
             seen.add(request.input_id)
             taken.append(request.input_id)
     return taken

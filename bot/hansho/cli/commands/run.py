@@ -1,6 +1,8 @@
 """`hansho run`."""
 
 import asyncio
+import gc
+import sys
 import tempfile
 from pathlib import Path
 from typing import Annotated
@@ -35,7 +37,13 @@ def command(
 
 
 async def _run(site: Site, settings: Settings) -> None:
+    # A full collection walks every plan and library, and would stall a decision while it does.
+    gc.set_threshold(20_000, 20, 100)
+    # A chart is drawn in a thread, which must hand the interpreter back quickly.
+    sys.setswitchinterval(0.001)
     async with serve(site, settings, WallClock()) as service:
+        gc.collect()
+        gc.freeze()
         log.info("started", url=service.url, headquarters=len(service.offices))
         await until_stopped(service)
         log.info("stopping")
