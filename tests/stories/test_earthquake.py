@@ -17,11 +17,18 @@ BUREAU = f"""氏名,所属,役職,Slack ID,所属署,役割
 async def test_a_restart_in_mid_countdown_still_withdraws_on_time(open_town):
     town = await open_town(plan="kobe", roster=BUREAU)
     chief, station = town.mayor, town.deputy
-    town.channel.allow("提案", "📋", "🌊", "第一報", "古くなりました")
+    town.channel.allow("提案", "🌊", "第一報", "古くなりました")
     await town.agency_sends(tsunami(NIGHT, "津波警報", NIGHT, NIGHT + timedelta(minutes=50)))
-    await town.channel.expect("防災指令第3号", button="rollcall")
+    card = await town.channel.expect("防災指令第3号", button="rollcall")
+    await town.officer.press(await town.threads.expect("津波注意報の対応"), "step")
+    assert "津波注意報の対応　1/3" in town.slack.latest(card).all_text
     await town.channel.expect("退避", "02:50まで")
     await station.press(await station.expect_dm("第一報", "02:25まで"), "deadline_no_damage")
+
+    first = await town.channel.expect("第一報")
+    await town.officer.press(first, "北消防署")
+    await town.officer.submit({"state": "some", "note": "火災2件"})
+    assert "被害あり 火災2件" in town.slack.latest(first).all_text
 
     await town.clock.advance(minutes=12)
     await town.stop()
@@ -35,12 +42,32 @@ async def test_a_restart_in_mid_countdown_still_withdraws_on_time(open_town):
     await station.press(await station.expect_dm("時刻になりました"), "deadline_done")
     assert "✅ 灘消防署 02:50" in town.slack.latest(order).all_text
 
+    await town.officer.press(town.slack.latest(order), "須磨消防署")
+    await town.officer.press(town.slack.latest(order), "deadline_undo")
+    await town.officer.submit()
+    order = await town.channel.expect("退避", "✅ 灘消防署")
+    assert "✅ 須磨消防署" not in order.all_text
+
     for who in (town.officer, chief):
         await who.press(town.slack.latest(order), "deadline_re_entry")
         await who.submit({"units": ["灘消防署"], "reason": "潮位が安定"})
     assert "指揮者だけ" in town.officer.modal.all_text
     await town.channel.expect("消防長 見本 局長が再進入を命令しました：灘消防署")
     assert len((await town.status())["roll_calls"]) == 1
+
+
+async def test_a_cancelled_quake_is_put_to_the_commander_who_stands_everyone_down(open_town):
+    town = await open_town(plan="kobe", roster=BUREAU)
+    town.channel.allow("📳", "⏰", "不要になりました", "防災指令第3号")
+    await town.agency_sends(quake(NIGHT, "5強"))
+    await town.clock.advance(minutes=3)
+    await town.agency_sends(quake(town.clock.now(), "5強", intensities={}, cancelled=True))
+    question = await town.mayor.expect_dm("気象庁が取り消しました")
+    await town.mayor.press(question, "callup_stand_down")
+    await town.clerk.expect_dm("これからの参集は不要です")
+    assert town.slack.latest(question).buttons == []
+    await town.officer.types("/hq 期限")
+    await town.officer.expect_whisper("未完了の期限はありません")
 
 
 async def test_reports_from_the_field_add_up_to_a_request_for_aid(open_town):
@@ -81,3 +108,14 @@ async def test_a_message_becomes_a_report_whose_sign_brings_a_proposal(town):
     await town.officer.submit(given | {"target": "登別川"})
     await town.channel.expect("現場報告 1", "元の投稿：見本 職員")
     await town.channel.expect("避難指示", "登別川", button="approve")
+
+    await town.clerk.types("/hq report")
+    await town.clerk.submit({"heading": "other", "place": "登別橋"})
+    again = await town.channel.expect("現場報告 2")
+    await town.officer.press(again, "report_duplicate")
+    await town.officer.submit({"original": "1"})
+    assert "報告 1 と重複" in town.slack.latest(again).text
+    await town.officer.types("/hq reports")
+    await town.officer.press(await town.officer.expect_whisper("現場報告 1件"), "report_open")
+    await town.officer.press(await town.officer.expect_whisper("登別橋の下流"), "report_mark:withdrawn")
+    await town.officer.expect_whisper("記録しました")

@@ -54,6 +54,23 @@ async def test_anyone_starts_a_roll_call_and_one_press_answers_it(open_town, mod
     assert await counts(town) == [(4, 2), (4, 0)]
 
 
+async def test_a_posture_is_called_by_name_and_a_large_rosters_answers_are_taken_by_name(open_town):
+    crowd = "".join(f"見本 {n},税務課,主事,,\n" for n in range(100))
+    town = await open_town(plan="kamifurano", roster=WITH_NUMBERS.replace("市長", "町長") + crowd)
+    town.channel.allow("設定に確認が必要")
+    await town.mayor.types("/hq 参集 非常配備")
+    await town.mayor.submit({"posture": "第1非常配備", "note": "長靴を持参"})
+    card = await town.channel.expect("第1非常配備", "長靴を持参", "回答 0/3人")
+    await town.mayor.types("/hq 参集 第3")
+    await town.channel.expect("第3非常配備　体制を拡大", "102人")
+
+    await town.officer.press(card, "callup_tally")
+    await town.officer.press(await town.officer.expect_whisper("参集状況"), "callup_telephone")
+    assert list((await town.officer.submit({"name": "見本 百"})).errors) == ["name"]
+    await town.officer.submit({"name": "見本４２", "answer": "here"})
+    assert await counts(town) == [(105, 1)]
+
+
 async def test_numbers_and_safety_reach_the_chief_and_stay_out_of_the_channel_and_the_record(open_town):
     town = await open_town(roster=WITH_NUMBERS)
     chief = town.officer

@@ -1,14 +1,15 @@
 """Starting, widening and ending a call-up."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
-from hansho.criteria import Fact, Posture
+from hansho.criteria import Fact, Plan, Posture
 from hansho.headquarters.messages import Message, Priority
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.callups import chasing, command, showing
 from hansho.headquarters.staffing.callups.events import CalledUp, CarriedOn, Redirected, StoodDown
 from hansho.headquarters.staffing.callups.ledger import CallUp, Summons
 from hansho.headquarters.staffing.people import hierarchy
+from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal, Turn
 from hansho.observations.staff import Person
 
@@ -18,9 +19,9 @@ _LONGEST_NOTE = 300
 _MOST_TIDIED = 100
 
 
-def is_tsunami_warned(turn: Turn) -> bool:
-    coasts = map(turn.state.situation.bulletins.tsunami_in, turn.plan.territory.tsunami_areas)
-    return any(each and each.grade not in (None, "津波注意報") and each.is_valid(turn.now) for each in coasts)
+def is_tsunami_warned(state: State, plan: Plan, now: datetime) -> bool:
+    coasts = map(state.situation.bulletins.tsunami_in, plan.territory.tsunami_areas)
+    return any(each and each.grade not in (None, "津波注意報") and each.is_valid(now) for each in coasts)
 
 
 def call_by_hand(turn: Turn, by: Actor, posture: str | None = None, note: str = "") -> bool:
@@ -48,7 +49,7 @@ def call_in(
         covers = tuple(each.name for each in turn.plan.postures[: posture.rank])
     elif running and not extra:
         return False
-    tsunami = running.tsunami if running else is_tsunami_warned(turn)
+    tsunami = running.tsunami if running else is_tsunami_warned(turn.state, turn.plan, turn.now)
     event = turn.emit(
         CalledUp(
             call_up=running.id if running else turn.state.seq + 1,
@@ -92,7 +93,7 @@ def _announce(turn: Turn, event: CalledUp, people: list[Person]) -> None:
 
 def redirect(turn: Turn, call: CallUp) -> None:
     """Those on their way to a station in the tsunami zone are turned inland. A release turns nobody back."""
-    if call.tsunami or not is_tsunami_warned(turn):
+    if call.tsunami or not is_tsunami_warned(turn.state, turn.plan, turn.now):
         return
     roster = turn.charter.staff.by_id
     places = {key: turn.plan.reports_at(roster[key], tsunami=True) for key in call.members if key in roster}

@@ -92,6 +92,10 @@ class Steps(Ledger):
     done: dict[int, Confirmation] = Field(default_factory=dict)
     stands: bool = True
 
+    @property
+    def progress(self) -> str:
+        return f"{self.name}　{len(self.done)}/{len(self.steps)}"
+
 
 class Deadlines(Ledger):
     latest: dict[str, Deadline] = Field(default_factory=dict)

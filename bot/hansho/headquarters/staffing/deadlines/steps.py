@@ -2,8 +2,9 @@
 
 from hansho.criteria import describe
 from hansho.headquarters.events import Event
-from hansho.headquarters.messages import Message, Priority
+from hansho.headquarters.messages import Message
 from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.callups.showing import refresh_card
 from hansho.headquarters.staffing.deadlines.ledger import Confirmation, Steps
 from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal, Turn
@@ -80,5 +81,10 @@ def tick(turn: Turn, by: Actor, steps_id: int, place: int, done: bool) -> None:
 
 
 def _show(turn: Turn, steps: Steps, only_update: bool) -> None:
-    card = Message("steps", str(steps.id), priority=Priority.NEWS, only_update=only_update)
+    # During a call-up the lists go in its thread, or they would push the decision off a phone's screen.
+    call = turn.state.staffing.call_ups.running
+    under = Message("call_up", str(call.id)).key if call else None
+    card = Message("steps", str(steps.id), under=under, only_update=only_update)
     turn.show_widely(card, "staffing", "notable")
+    if call:
+        refresh_card(turn, call)

@@ -19,7 +19,7 @@ from hansho.names import normal
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.routes import Reply, Routes
-from hansho.slack.scene import Form, Scene
+from hansho.slack.scene import Card, Form, Scene
 from hansho.slack.staffing.callups.parts import ANSWERS
 from hansho.slack.visit import FieldError, Visit
 
@@ -124,7 +124,7 @@ async def submit(visit: Visit) -> Reply:
             turn, visit.actor, call_up, said, person_id=person_id, minutes=minutes, safety=safety
         )
     )
-    return None
+    return None if person_id == visit.actor.id else Card.saying(visit.words("callup.recorded"))
 
 
 def _named(visit: Visit) -> str:

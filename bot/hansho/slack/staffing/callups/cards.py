@@ -2,6 +2,7 @@
 
 from hansho.criteria import describe
 from hansho.headquarters.messages import CHANNEL, Message
+from hansho.headquarters.staffing.callups.calling import is_tsunami_warned
 from hansho.headquarters.staffing.callups.events import CalledUp
 from hansho.headquarters.staffing.callups.ledger import CallUp, Member
 from hansho.slack import blocks
@@ -61,11 +62,17 @@ def channel_card(scene: Scene, message: Message) -> Card | None:
         blocks.header(f"📣 {words('callup.title', name=parts.name(scene, call))}"),
         *blocks.sections(*facts),
         blocks.actions(*parts.answer_buttons(scene, call)),
-        *blocks.sections(parts.duties(scene, call.posture)),
+        *blocks.sections(parts.duties(scene, call.posture), _steps(scene, call)),
         *tally.brief(scene, call),
         blocks.actions(parts.details_button(scene, call), more, parts.stand_down_button(scene, call)),
     ]
     return Card(_notification(scene, call), body)
+
+
+def _steps(scene: Scene, call: CallUp) -> str:
+    lists = scene.state.staffing.deadlines.steps.values()
+    lines = [f"📋 {each.progress}" for each in lists if each.stands and each.id > call.id]
+    return blocks.labelled(scene.words("callup.steps"), *lines) if lines else ""
 
 
 @routes.card("call_up_widened")
@@ -131,7 +138,8 @@ def _tsunami_line(scene: Scene, call: CallUp, member: Member) -> str:
     person = scene.charter.staff.by_id.get(member.person.id)
     if person and member.station != scene.plan.reports_at(person, tsunami=False):
         return f"🌊 {scene.words('callup.inland', station=member.station)}"
-    return f"🌊 {scene.words('callup.tsunami')}"
+    is_warned = is_tsunami_warned(scene.state, scene.plan, scene.now)
+    return f"🌊 {scene.words('callup.tsunami')}" if is_warned else ""
 
 
 @routes.card("redirected")

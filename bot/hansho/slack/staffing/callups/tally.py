@@ -53,7 +53,7 @@ def _small_print(scene: Scene, call: CallUp, tally: Tally) -> Block:
     words = scene.words
     times = words("callup.started", time=scene.time(call.started)), parts.ending(scene, call)
     expected = (words("callup.tally.as_of", time=scene.time(scene.now)), words("callup.tally.key"))
-    return blocks.context("　".join([*times, *(expected if tally.within_240 else ())]).strip())
+    return blocks.context("　".join(filter(None, [*times, *(expected if tally.within_240 else ())])))
 
 
 def brief(scene: Scene, call: CallUp) -> list[Block]:

@@ -17,19 +17,17 @@ routes = Routes()
 _BUTTONS_A_ROW = 25
 
 
-def title(scene: Scene, deadline: Deadline, *, countdown: bool = False) -> str:
+def title(scene: Scene, deadline: Deadline) -> str:
     left = deadline.due - scene.now
     if deadline.dropped:
         sign, form = "➖", "dropped"
     elif not deadline.missing:
         sign, form = ("⛔", "all_out") if deadline.barred else ("✅", "done")
     elif left.total_seconds() > 0:
-        sign, form = "⏰", "left" if countdown else "by"
+        sign, form = "⏰", "by"
     else:
         sign, form = "🚨", "now" if left.total_seconds() > -60 else "late"
-    # To the nearest minute: a warning that is sent a moment after its time still says five minutes.
-    span = scene.words.span(left + timedelta(seconds=30))
-    text = scene.words(f"deadlines.{form}", name=deadline.name, due=scene.time(deadline.due), span=span)
+    text = scene.words(f"deadlines.{form}", name=deadline.name, due=scene.time(deadline.due))
     return f"{sign} {text}"
 
 
@@ -59,13 +57,14 @@ def card(scene: Scene, message: Message) -> Card | None:
 
 def full(scene: Scene, deadline: Deadline, viewer: str | None) -> Card:
     words, terms = scene.words, deadline.terms
-    heading = title(scene, deadline, countdown=True)
+    heading = title(scene, deadline)
     if deadline.dropped:
         return Card.saying(heading)
     moved = deadline.moved_from and words(
         "deadlines.moved", earlier=scene.time(deadline.moved_from), due=scene.time(deadline.due)
     )
     lines = [
+        _time_left(scene, deadline),
         blocks.bold(terms.label) if terms.label else "",
         moved or "",
         blocks.labelled(words("deadlines.why"), *terms.reasons) if terms.reasons else "",
@@ -74,9 +73,16 @@ def full(scene: Scene, deadline: Deadline, viewer: str | None) -> Card:
     ]
     body = [blocks.header(heading), *blocks.sections(*lines), *_progress(scene, deadline)]
     body += buttons(scene, deadline, viewer)
-    if deadline.missing and scene.now < deadline.due:
-        body.append(blocks.context(words("deadlines.as_of", time=scene.time(scene.now))))
-    return Card(f"{heading}\n{terms.label}", body)
+    return Card(blocks.join([heading, _time_left(scene, deadline), terms.label]), body)
+
+
+def _time_left(scene: Scene, deadline: Deadline) -> str:
+    """Always with the time it was true at, since a card does not count down by itself."""
+    if not deadline.missing or scene.now >= deadline.due:
+        return ""
+    # To the nearest minute: a warning that is sent a moment after its time still says five minutes.
+    span = scene.words.span(deadline.due - scene.now + timedelta(seconds=30))
+    return scene.words("deadlines.left", time=scene.time(scene.now), span=span)
 
 
 def _phones(scene: Scene, deadline: Deadline) -> str:
@@ -98,7 +104,10 @@ def _progress(scene: Scene, deadline: Deadline) -> list[Block]:
         _said(scene, f"↩️ {unit} {words('deadlines.released')}", w) for unit, w in deadline.released.items()
     ]
     if deadline.barred:
-        lines += [f"⛔ {deadline.terms.then}", "" if deadline.stands else words("deadlines.cause_over")]
+        then = (
+            deadline.then if scene.now >= deadline.due else words("deadlines.afterwards", then=deadline.then)
+        )
+        lines += [f"⛔ {then}", "" if deadline.stands else words("deadlines.cause_over")]
     return blocks.sections(*lines)
 
 
@@ -113,7 +122,9 @@ def buttons(scene: Scene, deadline: Deadline, viewer: str | None) -> list[Block]
     more = _further_buttons(scene, deadline)
     rows = [found[first : first + _BUTTONS_A_ROW] for first in range(0, len(found), _BUTTONS_A_ROW)]
     rows = [found + more] if len(found) <= 2 else [*rows, more]
-    return [blocks.actions(*row) for row in rows if row]
+    is_for_any = own not in deadline.terms.units and any(deadline.missing)
+    hint = [blocks.context(scene.words("deadlines.press_station"))] if is_for_any else []
+    return [*hint, *(blocks.actions(*row) for row in rows if row)]
 
 
 def _value(scene: Scene, deadline: Deadline, unit: str) -> str:

@@ -9,6 +9,7 @@ from hansho.slack import blocks
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import Form
 from hansho.slack.staffing.deadlines.cards import found_by
+from hansho.slack.staffing.feedback import recorded
 from hansho.slack.visit import Visit
 
 routes = Routes()
@@ -21,21 +22,20 @@ async def _pressed(visit: Visit) -> tuple[Deadline, str]:
     return deadline, deadline.terms.units[visit.number(1)]
 
 
-async def _confirm(visit: Visit, note: str) -> None:
+async def _confirm(visit: Visit, note: str) -> Reply:
     deadline, unit = await _pressed(visit)
     await visit.decide(lambda turn: confirming.confirm(turn, visit.actor, deadline.id, unit, note))
+    return recorded(visit)
 
 
 @routes.action("deadline_done")
 async def done(visit: Visit) -> Reply:
-    await _confirm(visit, "")
-    return None
+    return await _confirm(visit, "")
 
 
 @routes.action("deadline_no_damage")
 async def no_damage(visit: Visit) -> Reply:
-    await _confirm(visit, visit.words("deadlines.no_damage"))
-    return None
+    return await _confirm(visit, visit.words("deadlines.no_damage"))
 
 
 @routes.action("deadline_report")
@@ -56,8 +56,7 @@ async def report(visit: Visit) -> Reply:
     state = visit.words(
         "deadlines.no_damage" if visit.chosen("state") == "none" else "deadlines.button.damage"
     )
-    await _confirm(visit, f"{state} {visit.typed('note')}".strip())
-    return None
+    return await _confirm(visit, f"{state} {visit.typed('note')}".strip())
 
 
 @routes.action("deadline_undo")

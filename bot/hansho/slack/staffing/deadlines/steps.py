@@ -20,7 +20,7 @@ def card(scene: Scene, message: Message) -> Card | None:
     known = next((each for each in lists if str(each.id) == message.ref), None)
     if known is None or not (known.stands or message.only_update):
         return None
-    title = f"📋 {known.name}　{len(known.done)}/{len(known.steps)}"
+    title = f"📋 {known.progress}"
     state = known.reasons if known.stands else (scene.words("deadlines.steps_over"),)
     rows = [_row(scene, known, place) for place in range(min(len(known.steps), _MOST_WITH_BUTTONS))]
     rest = blocks.sections(*(f"・{step}" for step in known.steps[_MOST_WITH_BUTTONS:]))

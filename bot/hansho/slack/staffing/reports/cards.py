@@ -10,6 +10,7 @@ from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import Card, Form, Scene
+from hansho.slack.staffing.feedback import recorded
 from hansho.slack.visit import FieldError, Visit
 
 routes = Routes()
@@ -102,7 +103,7 @@ async def mark(visit: Visit) -> Reply:
     if status is None:
         raise Refusal("refusal.bad_request")
     await visit.decide(lambda turn: filing.mark(turn, visit.actor, number, status))
-    return None
+    return recorded(visit)
 
 
 @routes.action("report_assign")

@@ -13,6 +13,7 @@ from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import Card, Form, Scene
+from hansho.slack.staffing.feedback import recorded
 from hansho.slack.visit import FieldError, Visit
 
 routes = Routes()
@@ -108,7 +109,7 @@ async def submit(visit: Visit) -> Reply:
     if not figures:
         raise FieldError(names[0], visit.words("damage.nothing"))
     await visit.decide(lambda turn: damage.report_damage(turn, visit.actor, source, figures))
-    return None
+    return Card.saying(visit.words("callup.saved"))
 
 
 def _count(visit: Visit, name: str, text: str) -> int | None:
@@ -122,7 +123,7 @@ def _count(visit: Visit, name: str, text: str) -> int | None:
 @routes.action("damage_clear")
 async def clear(visit: Visit) -> Reply:
     await visit.decide(lambda turn: damage.clear(turn, visit.actor))
-    return None
+    return recorded(visit)
 
 
 @routes.subcommand("form4", "第4号様式", "4号様式", "様式", label="damage.draft", group="enter")
