@@ -1,0 +1,1 @@
+"""Archived telegrams and readings through the live rules, on their own clock."""

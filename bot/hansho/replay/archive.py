@@ -1,0 +1,136 @@
+"""The files of a replay, told apart by content, and what one plan takes from them in order of time."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+
+from hansho.criteria import Plan
+from hansho.errors import InputError
+from hansho.language import Words
+from hansho.observations.health import QUAKE_FEED, WEATHER_FEED, SourceHealth
+from hansho.observations.kinds import Observation
+from hansho.observations.seismic import Quake, Tsunami
+from hansho.observations.water import Reading
+from hansho.observations.weather import Warnings
+from hansho.records import JST
+from hansho.sources.gauges import match_gauges, read_readings
+from hansho.sources.gauges.layout import NO_GAUGE
+from hansho.sources.jma import Telegram, read_telegram
+from hansho.sources.tables.rows import MAX_BYTES
+from hansho.text_files import read_bytes
+
+# Whatever its encoding, XML has nothing but byte-order marks and blanks before its first bracket.
+_XML = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<")
+_FEEDS = {WEATHER_FEED: (Warnings,), QUAKE_FEED: (Quake, Tsunami)}
+
+
+class Step(NamedTuple):
+    time: datetime
+    observations: Sequence[Observation]
+
+
+@dataclass
+class Archive:
+    gauge: str | None = None
+    """The gauge of a table that names none, or one that the plan does not have."""
+    drill: bool = False
+    telegrams: dict[str, Telegram] = field(default_factory=dict)
+    tables: dict[Path, list[Reading]] = field(default_factory=dict)
+    unread: dict[Path, InputError] = field(default_factory=dict)
+    drills_left_out: int = 0
+
+    def add(self, file: Path) -> None:
+        try:
+            data = read_bytes(file, MAX_BYTES)
+            if not _XML.match(data):
+                self.tables[file] = read_readings(data, str(file), self.gauge)
+            elif (telegram := read_telegram(data, str(file))).drill and not self.drill:
+                self.drills_left_out += 1
+            else:
+                self.telegrams[telegram.id] = telegram
+        except InputError as mistake:
+            cause = f"{mistake.cause}, or give --gauge NAME" if mistake.cause == NO_GAUGE else mistake.cause
+            self.unread[file] = InputError(cause, file=mistake.file or file, line=mistake.line)
+
+
+def files_in(paths: Iterable[Path]) -> list[Path]:
+    files: list[Path] = []
+    for path in paths:
+        if not path.exists():
+            raise InputError("there is no such file or folder", file=path)
+        found = sorted(_visible(path)) if path.is_dir() else [path]
+        if not found:
+            raise InputError("the folder holds no files", file=path)
+        files += found
+    return list(dict.fromkeys(files))
+
+
+def _visible(folder: Path) -> Iterator[Path]:
+    for path in folder.rglob("*"):
+        if path.is_file() and not any(
+            part.startswith((".", "~$")) for part in path.relative_to(folder).parts
+        ):
+            yield path
+
+
+class Timeline:
+    """The steps of one plan's replay. The order of the files makes no difference to it."""
+
+    def __init__(self, archive: Archive, plan: Plan, words: Words) -> None:
+        self._archive, self._plan, self._words = archive, plan, words
+        self.notes: list[str] = []
+        """What was left out, and why."""
+        self._renamed = ""
+        steps = sorted([*self._readings(), *self._telegrams()], key=lambda step: step.time)
+        if steps and (feeds := self._feeds(steps[0].time)):
+            steps[0] = Step(steps[0].time, [*feeds, *steps[0].observations])
+        self.steps = steps
+
+    def _readings(self) -> list[Step]:
+        by_time: dict[datetime, dict[str, Reading]] = {}
+        clashes = []
+        for file, table in self._archive.tables.items():
+            for reading in self._ours(file, table):
+                at_once = by_time.setdefault(reading.time, {})
+                known = at_once.setdefault(reading.gauge, reading)
+                if known is reading or reading.metres is None or reading.metres == known.metres:
+                    continue
+                if known.metres is not None:
+                    clashes.append((reading.time, reading.gauge))
+                if known.metres is None or reading.metres > known.metres:
+                    at_once[reading.gauge] = reading
+        if clashes:
+            time, gauge = min(clashes)
+            first = f"{gauge} {time.astimezone(JST):%Y-%m-%d %H:%M}"
+            self.notes.append(self._words("replay.note.clashes", count=len(clashes), first=first))
+        return [Step(time, [at_once[name] for name in sorted(at_once)]) for time, at_once in by_time.items()]
+
+    def _ours(self, file: Path, table: list[Reading]) -> list[Reading]:
+        matched, unknown = match_gauges(table, self._plan.gauges)
+        gauge = self._archive.gauge
+        if gauge and not matched and len(unknown) == 1:
+            if self._renamed not in ("", unknown[0]):
+                raise InputError(f"--gauge cannot stand for both {self._renamed} and {unknown[0]}", file=file)
+            self._renamed = unknown[0]
+            renamed = (Reading(gauge=gauge, time=r.time, metres=r.metres, doubts=r.doubts) for r in table)
+            matched, unknown = match_gauges(renamed, self._plan.gauges)
+        if unknown:
+            names = self._words.join(unknown)
+            self.notes.append(self._words("replay.note.unknown_gauges", file=file.name, names=names))
+        return matched
+
+    def _telegrams(self) -> list[Step]:
+        ordered = sorted(self._archive.telegrams.values(), key=lambda each: (each.issued, each.type, each.id))
+        steps = [Step(each.issued, each.for_territory(self._plan.territory)) for each in ordered]
+        if elsewhere := sum(not step.observations for step in steps):
+            self.notes.append(self._words("replay.note.elsewhere", count=elsewhere))
+        return [step for step in steps if step.observations]
+
+    def _feeds(self, start: datetime) -> list[SourceHealth]:
+        """Silence means that nothing was issued only for a feed that the archive has telegrams from."""
+        kinds = {type(seen) for each in self._archive.telegrams.values() for seen in each.observations}
+        fed = (feed for feed, carries in _FEEDS.items() if kinds.intersection(carries))
+        return [SourceHealth(time=start, source=feed, fresh=True) for feed in fed]

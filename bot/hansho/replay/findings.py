@@ -1,0 +1,180 @@
+"""Holding what was proposed against what the rivers then did."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from itertools import pairwise
+from typing import Literal
+
+from hansho.criteria import Gauge
+from hansho.observations.water import Reading
+from hansho.records import JST
+from hansho.replay.lines import Line
+from hansho.replay.run import Alarm, Run
+from hansho.replay.stand_in import STAFF
+
+Verdict = Literal["reached", "unknown", "not_reached", "missed"]
+
+BEDTIME, MORNING = 22, 6
+_DANGER = 4
+_LONGEST_STEP = timedelta(hours=1)
+
+
+@dataclass
+class Spell:
+    """A gauge at or over its danger mark."""
+
+    gauge: str
+    start: datetime
+    end: datetime
+
+
+class River:
+    """What one gauge did. A spike is not believed, and proves nothing either way."""
+
+    def __init__(self, gauge: Gauge, readings: Sequence[Reading], quiet: timedelta) -> None:
+        self.gauge, self.readings = gauge, readings
+        self._sound = [
+            (r.time, r.metres) for r in readings if r.metres is not None and "spike" not in r.doubts
+        ]
+        marks = (height for mark, height in gauge.marks.items() if gauge.mark_level(mark) >= _DANGER)
+        self.danger = min(marks, default=None)
+        self.spells: list[Spell] = []
+        for time, metres in self._sound:
+            if self.danger is None or metres < self.danger:
+                continue
+            if not self.spells or time - self.spells[-1].end > quiet:
+                self.spells.append(Spell(gauge.name, time, time))
+            self.spells[-1].end = time
+
+    def peak(self, start: datetime, end: datetime) -> tuple[datetime, Decimal] | None:
+        between = self._sound[max(0, self._after(start) - 1) : self._after(end)]
+        recent = (each for each in between if start - each[0] <= _LONGEST_STEP)
+        return max(recent, key=lambda each: each[1], default=None)
+
+    def was_watched(self, start: datetime, end: datetime) -> bool:
+        """Whether it was read from before `start` until after `end`, with no gap that could hide a peak."""
+        first, last = self._after(start) - 1, self._after(end)
+        if self.danger is None or first < 0 or last >= len(self._sound):
+            return False
+        return all(b[0] - a[0] <= _LONGEST_STEP for a, b in pairwise(self._sound[first : last + 1]))
+
+    def _after(self, time: datetime) -> int:
+        return bisect_right(self._sound, time, key=lambda each: each[0])
+
+
+@dataclass(frozen=True)
+class Finding:
+    """An alarm and what came of it; with no lines, a river that reached danger with nothing proposed."""
+
+    run: Run
+    subject: str
+    gauges: tuple[str, ...]
+    start: datetime
+    end: datetime
+    lines: Sequence[Line]
+    danger_at: datetime | None
+    verdict: Verdict
+
+    def proposed(self, level: int) -> datetime | None:
+        return next((line.time for line in self.lines if line.fields.get("level") == level), None)
+
+    @property
+    def lead(self) -> timedelta | None:
+        """From the first proposal to the danger mark. Negative when the river got there first."""
+        return self.danger_at - self.start if self.danger_at and self.lines else None
+
+
+@dataclass
+class Episode:
+    start: datetime
+    end: datetime
+    findings: list[Finding]
+
+
+@dataclass(frozen=True)
+class Night:
+    run: Run
+    evening: date
+    woken: list[tuple[Line, Finding]]
+
+    @property
+    def verdict(self) -> Verdict:
+        """For nothing only if all that woke people is known to have come to nothing."""
+        verdicts = {finding.verdict for _, finding in self.woken}
+        return "reached" if "reached" in verdicts else "unknown" if "unknown" in verdicts else "not_reached"
+
+
+class Findings:
+    """Plans are compared against the same marks: those of the first plan that has each gauge."""
+
+    def __init__(self, runs: Sequence[Run], quiet: timedelta) -> None:
+        self.runs, self.quiet = runs, quiet
+        self.rivers: dict[str, River] = {}
+        for run in runs:
+            for name, readings in run.readings.items():
+                if name not in self.rivers:
+                    self.rivers[name] = River(run.plan.gauges[name], readings, quiet)
+        found = (finding for run in runs for finding in self._of_run(run))
+        self.all = sorted(found, key=lambda finding: finding.start)
+        self.episodes = _episodes(self.all)
+        self.nights = _nights(self.all)
+
+    def _of_run(self, run: Run) -> Iterator[Finding]:
+        alarms: dict[str, list[Alarm]] = {}
+        for alarm in run.alarms:
+            alarms.setdefault(alarm.subject, []).append(alarm)
+            yield self._judge(run, alarm)
+        for name, target in run.plan.targets.items():
+            for spell in self._spells(target.gauges):
+                if not any(_overlaps(spell, alarm) for alarm in alarms.get(name, ())):
+                    end = spell.end + self.quiet
+                    yield Finding(run, name, (spell.gauge,), spell.start, end, (), spell.start, "missed")
+
+    def _judge(self, run: Run, alarm: Alarm) -> Finding:
+        if alarm.subject == STAFF:
+            causes = [line.fields["gauges"] for line in alarm.lines]
+            gauges = tuple(dict.fromkeys(name for each in causes for name in each))
+            # Staff called in for a warning or a quake were not called for nothing because a river stayed low.
+            spells, is_about_rivers = self._spells(self.rivers), all(causes)
+        else:
+            gauges = run.plan.targets[alarm.subject].gauges
+            spells, is_about_rivers = self._spells(gauges), bool(gauges)
+        danger_at = min((spell.start for spell in spells if _overlaps(spell, alarm)), default=None)
+        is_known = is_about_rivers and all(
+            name in self.rivers and self.rivers[name].was_watched(alarm.start, alarm.last_met)
+            for name in gauges
+        )
+        verdict: Verdict = "reached" if danger_at else "not_reached" if is_known else "unknown"
+        return Finding(run, alarm.subject, gauges, alarm.start, alarm.end, alarm.lines, danger_at, verdict)
+
+    def _spells(self, gauges: Iterable[str]) -> list[Spell]:
+        return [spell for name in gauges if name in self.rivers for spell in self.rivers[name].spells]
+
+
+def _overlaps(spell: Spell, alarm: Alarm) -> bool:
+    return spell.start <= alarm.end and alarm.start <= spell.end
+
+
+def _episodes(findings: Sequence[Finding]) -> list[Episode]:
+    episodes: list[Episode] = []
+    for finding in findings:
+        if not episodes or finding.start > episodes[-1].end:
+            episodes.append(Episode(finding.start, finding.end, []))
+        episodes[-1].findings.append(finding)
+        episodes[-1].end = max(episodes[-1].end, finding.end)
+    return episodes
+
+
+def _nights(findings: Sequence[Finding]) -> list[Night]:
+    nights: dict[tuple[date, str], Night] = {}
+    woken = ((line, finding) for finding in findings for line in finding.lines)
+    for line, finding in sorted(woken, key=lambda pair: pair[0].time):
+        local = line.time.astimezone(JST)
+        if not MORNING <= local.hour < BEDTIME:
+            evening = (local - timedelta(hours=MORNING)).date()
+            night = nights.setdefault((evening, finding.run.name), Night(finding.run, evening, []))
+            night.woken.append((line, finding))
+    return list(nights.values())
