@@ -1,0 +1,61 @@
+"""Cutting a record into the occasions that a report can be about."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from hansho.chronicle.period import Period
+from hansho.chronicle.record import Record
+from hansho.headquarters.drills.events import DrillBegan
+from hansho.headquarters.events import Event
+from hansho.headquarters.orders.issuing import Issued
+from hansho.language import Words
+
+_APART = timedelta(hours=24)
+_MARGIN = timedelta(hours=6)
+_BEGINNINGS = {"proposal", "call_up"}
+_ACTIVITY = _BEGINNINGS | {
+    "order",
+    "held",
+    "declined",
+    "route_sent",
+    "call_up_answer",
+    "stand_down",
+    "field_report",
+}
+
+
+@dataclass(frozen=True)
+class Occasion:
+    number: int
+    record: Record
+    first: Event
+
+    @property
+    def start(self) -> datetime:
+        return self.first.real_time if isinstance(self.first, DrillBegan) else self.first.time
+
+    def label(self, words: Words) -> str:
+        return self.first.summary(words).partition("\n")[0]
+
+
+def occasions(record: Record) -> list[Occasion]:
+    """Oldest first. A real one runs from a proposal or a call-up to a quiet day with no order in force."""
+    if record.drill:
+        return [Occasion(number, each, each.events[0]) for number, each in enumerate(record.drills(), 1)]
+    spans: list[tuple[Event, datetime]] = []
+    in_force: set[str] = set()
+    for event in record.events:
+        if event.kind not in _ACTIVITY:
+            continue
+        is_apart = not spans or (not in_force and event.time - spans[-1][1] > _APART)
+        if not is_apart or (spans and event.kind not in {*_BEGINNINGS, "field_report"}):
+            spans[-1] = spans[-1][0], event.time
+        elif event.kind in _BEGINNINGS:
+            spans.append((event, event.time))
+        if isinstance(event, Issued):
+            in_force -= set(event.draft.targets)
+            in_force |= {p.target for p in event.draft.parts if p.districts and event.action != "lift"}
+    return [
+        Occasion(number, replace(record, period=Period(first.time - _MARGIN, last + _MARGIN)), first)
+        for number, (first, last) in enumerate(spans, 1)
+    ]

@@ -1,0 +1,57 @@
+"""`hansho report`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hansho.chronicle.after_action import page
+from hansho.chronicle.after_action.occasions import occasions
+from hansho.chronicle.record import Record, written
+from hansho.cli.options import HeadquartersOption, LangOption
+from hansho.cli.recorded import AnySiteOption, DrillOption, SinceOption, UntilOption, deliver, open_record
+from hansho.errors import InputError
+from hansho.exports import printable
+
+
+def command(
+    out: Annotated[
+        Path | None, typer.Option("--out", "--output", "--html", "-o", help="Save the page here.")
+    ] = None,
+    number: Annotated[
+        int | None,
+        typer.Option(min=1, help="Which event or drill, as --list numbers them. Default: the latest."),
+    ] = None,
+    list_them: Annotated[bool, typer.Option("--list", help="List the events, or the drills.")] = False,
+    since: SinceOption = None,
+    until: UntilOption = None,
+    drill: DrillOption = False,
+    site: AnySiteOption = None,
+    headquarters: HeadquartersOption = None,
+    lang: LangOption = None,
+) -> None:
+    """Write the after-action report on a real event or a drill, as one printable page of HTML."""
+    if (since or until) and (number or drill):
+        raise InputError(
+            "--since and --until choose a stretch of the real record; leave out --number and --drill"
+        )
+    if out and out.suffix.lower() in (".pdf", ".xlsx", ".csv"):
+        raise InputError("the report is HTML; name it .html, and print it from a browser for a PDF", file=out)
+    record, words = open_record(site, headquarters, drill, since, until, lang)
+    if list_them:
+        for each in occasions(record):
+            print(printable(f"{each.number:>3}  {written(each.start)}  {each.label(words)}"))
+        return
+    if not (since or until):
+        record = _chosen(record, number)
+    deliver(page.render(record, words).encode(errors="replace"), out, record, words)
+
+
+def _chosen(record: Record, number: int | None) -> Record:
+    """With nothing ever proposed and nobody called, the whole record."""
+    found = occasions(record)
+    if record.drill and not found:
+        raise InputError("no drill has been held")
+    if number and number > len(found):
+        raise InputError(f"there is no number {number}; --list shows the {len(found)} that there are")
+    return found[(number or len(found)) - 1].record if found else record

@@ -1,0 +1,93 @@
+"""Reading a headquarters' record from the command line. It needs no site file, and writes nothing."""
+
+import asyncio
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hansho.chronicle.period import parse_period
+from hansho.chronicle.record import DRILL_SUFFIX, Record, permanent_entries, record_of
+from hansho.cli.options import Lang
+from hansho.clock import WallClock
+from hansho.criteria import load_plan
+from hansho.errors import InputError
+from hansho.journal import Entry, Journal, open_configured_store
+from hansho.journal.stream import stream_names
+from hansho.language import Words
+from hansho.service.site import DEFAULT_SITE, HeadquartersSite, load_site
+from hansho.settings import Settings, load_settings
+
+AnySiteOption = Annotated[
+    Path | None, typer.Option("--site", help="The site file. Without one, the store is asked.")
+]
+SinceOption = Annotated[
+    str | None, typer.Option("--since", "--from", help="A date or a time: 2026-08-10, '2026-08-10 02:00'.")
+]
+UntilOption = Annotated[
+    str | None, typer.Option("--until", "--to", help="The last day, or time, to include.")
+]
+DrillOption = Annotated[bool, typer.Option("--drill", help="The record of drills, in place of the real one.")]
+OutOption = Annotated[Path | None, typer.Option("--out", "--output", "-o", help="Save it here.")]
+
+
+def open_record(
+    site_file: Path | None,
+    headquarters: str | None,
+    drill: bool,
+    since: str | None,
+    until: str | None,
+    lang: Lang | None,
+) -> tuple[Record, Words]:
+    try:
+        period = parse_period(since, until)
+    except ValueError as mistake:
+        raise InputError(f"--since and --until take a date or a time, earlier first: {mistake}") from mistake
+    settings, place, language = load_settings(), "", None
+    if site_file or DEFAULT_SITE.exists():
+        site = load_site(site_file or DEFAULT_SITE)
+        ours = site.one(headquarters)
+        headquarters, place, language = ours.id, _municipality(ours, site.folder), ours.language
+    stream, entries = asyncio.run(_read(settings, headquarters, drill))
+    record = record_of(entries, place or stream, drill, WallClock().now())
+    return replace(record, period=period), Words(lang.value if lang else language or settings.lang)
+
+
+def deliver(content: bytes, out: Path | None, record: Record, words: Words) -> None:
+    """To the file, or to standard output. The hash goes to standard error as well."""
+    if out:
+        out.write_bytes(content)
+        print(out, file=sys.stderr)
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+    print(record.seal(words), file=sys.stderr)
+
+
+def _municipality(site: HeadquartersSite, folder: Path) -> str:
+    try:
+        return load_plan(site.plan, folder).municipality
+    except InputError as mistake:
+        # A plan that is being edited must not lock anyone out of the record.
+        print(
+            f"hansho: the record is titled {site.id}, as the plan is unreadable: {mistake}", file=sys.stderr
+        )
+        return ""
+
+
+async def _read(settings: Settings, wanted: str | None, drill: bool) -> tuple[str, list[Entry]]:
+    async with open_configured_store(settings) as redis:
+        ids = sorted({name.removesuffix(DRILL_SUFFIX) for name in await stream_names(redis)})
+        if not ids:
+            raise InputError(
+                "the store holds no journal; set HANSHO_DATA_DIR or REDIS_URL as the bot has them"
+            )
+        if wanted is None and len(ids) > 1:
+            raise InputError(f"choose a headquarters with --headquarters: one of {', '.join(ids)}")
+        if wanted not in (None, *ids):
+            raise InputError(f"the store holds no journal of {wanted}, only of {', '.join(ids)}")
+        stream = wanted or ids[0]
+        return stream, await permanent_entries(Journal(redis, stream + (DRILL_SUFFIX if drill else "")))

@@ -1,0 +1,72 @@
+"""`/hq log [xlsx|csv|html] [90日 | DATE [DATE]] [訓練]`"""
+
+import asyncio
+import re
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from hansho.chronicle.export import Form, Part, export, sheet_of
+from hansho.chronicle.period import Period, parse_period
+from hansho.chronicle.record import Record
+from hansho.headquarters.turn import Refusal
+from hansho.language import Words
+from hansho.slack import blocks
+from hansho.slack.record.files import DRILL_WORDS, record_for, send, typed_words
+from hansho.slack.routes import Reply, Routes
+from hansho.slack.scene import Card
+from hansho.slack.visit import Visit
+
+routes = Routes()
+
+_FORMS = {"excel": Form.xlsx, "エクセル": Form.xlsx, "印刷": Form.html} | {form.value: form for form in Form}
+_OFFERED = (Form.xlsx, Form.csv, Form.html)
+_DAYS = re.compile(r"(\d{1,4})(?:日間?|d|days?)")
+_USUAL_PERIOD = timedelta(days=30)
+
+
+@routes.subcommand("log", "記録", "時系列", "ログ", label="record.menu.log", group="see")
+async def log(visit: Visit) -> Reply:
+    words, typed = visit.words, typed_words(visit)
+    form = next((_FORMS[word] for word in typed if word in _FORMS), Form.xlsx)
+    rest = [word for word in typed if word not in _FORMS]
+    record = await record_for(visit, visit.desk.drill or any(word in DRILL_WORDS for word in rest))
+    record = _narrowed(record, [word for word in rest if word not in DRILL_WORDS])
+    title = record.title("record.title", words)
+    await send(visit, record, title, await asyncio.to_thread(_files, record, form, words))
+    scene, said = await visit.scene(), words("record.sent", title=title)
+    others = [
+        blocks.button(words(f"record.form.{each}"), f"menu:{each}", scene.value("log", each, *rest))
+        for each in _OFFERED
+        if each is not form
+    ]
+    body = blocks.sections(said, *record.notes(words))
+    return Card(said, [*body, blocks.actions(*others), blocks.context(words("record.log_hint"))])
+
+
+def _narrowed(record: Record, typed: list[str]) -> Record:
+    if not record.drill:
+        return replace(record, period=_period(typed, record.taken))
+    if typed:
+        raise Refusal("record.refusal.latest_drill")
+    if not (drills := record.drills()):
+        raise Refusal("record.refusal.no_drill")
+    return drills[-1]
+
+
+def _period(typed: list[str], now: datetime) -> Period:
+    if not typed:
+        return Period(now - _USUAL_PERIOD)
+    if len(typed) == 1 and (days := _DAYS.fullmatch(typed[0])):
+        return Period(now - timedelta(days=int(days[1])))
+    try:
+        since, until = typed if len(typed) > 1 else typed * 2
+        return parse_period(since, until)
+    except ValueError as mistake:
+        raise Refusal("record.refusal.period") from mistake
+
+
+def _files(record: Record, form: Form, words: Words) -> dict[str, bytes]:
+    if form is not Form.csv:
+        return {f"log.{form}": export(record, form, words)}
+    parts = [part for part in Part if part is Part.chronology or sheet_of(record, part, words).rows]
+    return {f"{part}.csv": export(record, form, words, part) for part in parts}
