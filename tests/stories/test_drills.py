@@ -118,7 +118,8 @@ async def test_a_drills_unsent_messages_give_way_to_a_real_proposal(town):
     await town.channel.expect("提案", button="approve")
     await town.channel.expect("中断します")
     await town.channel.expect("氾濫危険水位")
-    assert not any("点呼" in message.text for message in everything_said(town))
+    assert not any("参集します" in message.all_text for message in everything_said(town))
+    assert len(await drill_events(town, "call_up")) == 1
     await town.officer.press(town.slack.latest(card), "drill_resume")
     await town.officer.expect_whisper("本番の避難情報の提案が、まだ決まっていません")
 
@@ -270,12 +271,14 @@ async def test_kobe_drills_the_nankai_sequence_from_first_flash_to_release(open_
     await town.channel.expect(STAMP, "大津波警報", "巨大")
     await town.clerk.press(await town.clerk.expect_dm(STAMP, "防災指令第3号"), "rollcall:coming")
     await town.mayor.press(await town.channel.expect(STAMP, "避難指示", button="approve"), "approve")
-    # The quake came 3 minutes before the flash and the wave comes 17 after it: out 10 minutes before that.
     assert (await town.office.drill_desk.current()).orders.issued_levels() == {"津波": 4}
     tsunami = state().situation.bulletins.tsunami_in("521")
     assert (tsunami.origin, tsunami.arrival) == (flash - timedelta(minutes=3), flash + timedelta(minutes=17))
+    withdrawal = state().staffing.deadlines.latest["退避"]
+    assert withdrawal.due == tsunami.arrival - timedelta(minutes=10)
 
     await relay(town, *nankai[1:])
+    assert state().staffing.deadlines.latest["退避"].due == withdrawal.due
     await town.channel.expect(STAMP, "解除されました")
     await town.mayor.press(await town.channel.expect(STAMP, "の解除", button="approve"), "approve")
     assert state().orders.issued_levels() == {}

@@ -40,7 +40,17 @@ def changes(step: Step, plan: Plan, at: datetime, before: Situation, place: Plac
         (place / "given" / key).refuse(_NOT_IN_A_STEP[key])
     if (step.tsunami_height or step.tsunami_arrives_in is not None) and not step.given.tsunami:
         place.refuse("a tsunami's height or arrival needs tsunami under given")
+    _refuse_foreign_areas(step.given, plan, at, place / "given")
     return list(_Step(step, plan, at, before, place / "given").all())
+
+
+def _refuse_foreign_areas(given: Given, plan: Plan, at: datetime, place: Place) -> None:
+    """A case may name somebody else's town or coast. In a scenario that can only be a slip."""
+    for key, mildest in (("intensity", "1"), ("tsunami", _MILDEST["tsunami"])):
+        for name in getattr(given, key) or ():
+            alone = Given.model_validate({key: {name: mildest}})
+            if not observations_of(alone, plan, at, quiet=False, place=place):
+                (place / key / name).refuse("is not in the plan's territory")
 
 
 class _Step:

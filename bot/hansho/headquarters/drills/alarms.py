@@ -5,6 +5,7 @@ from hansho.headquarters.orders.events import Proposed
 from hansho.headquarters.orders.issuing import Issued
 from hansho.headquarters.orders.questions import QuestionsAsked
 from hansho.headquarters.staffing.callups.events import CalledUp
+from hansho.headquarters.staffing.reports.filing import ReportFiled
 from hansho.headquarters.watch.bulletins import BulletinChanged, WarningsChanged
 from hansho.headquarters.watch.marks import Crossing
 from hansho.observations.seismic import Quake, Tsunami
@@ -20,7 +21,7 @@ def is_alarming(event: Event) -> bool:
             return event.rising
         case BulletinChanged(bulletin=seen) if seen.is_valid(event.time):
             return _is_alarming_bulletin(seen)
-    return isinstance(event, Proposed | Issued | QuestionsAsked | CalledUp)
+    return isinstance(event, Proposed | Issued | QuestionsAsked | CalledUp | ReportFiled)
 
 
 def _is_alarming_bulletin(seen: object) -> bool:

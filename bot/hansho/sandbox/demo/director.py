@@ -12,10 +12,11 @@ from hansho.sandbox.demo.world import World
 from hansho.sandbox.slack import DemoStatus, SandboxSlack
 from hansho.scenarios.script import Script
 
-_FRAME = 0.1
+_FRAME = 0.2
+_SHORTEST_FRAME = 0.02
 _LONGEST_FRAME = 0.5
 """A busy machine slows the story down, and skips none of it."""
-_RUNNING_SECONDS = 70
+_RUNNING_SECONDS = 50
 """For the whole story, without the stops."""
 _LONGEST_STEP = timedelta(minutes=4)
 """So that the sample staff get their turn before any reminder is due."""
@@ -25,6 +26,7 @@ class Director:
     def __init__(self, script: Script, clock: ScriptedClock, slack: SandboxSlack, speed: float) -> None:
         self._script, self._clock, self._slack, self._speed = script, clock, slack, speed
         self._pace = (script.end - script.start) / _RUNNING_SECONDS
+        self._frame_seconds = max(_FRAME / max(speed, 1), _SHORTEST_FRAME)
         self._played: datetime | None = None
         self._waited: Counter[str] = Counter()
         """By hint: milliseconds."""
@@ -44,13 +46,15 @@ class Director:
         self._is_paused = False
 
     async def run(self, world: World) -> None:
-        """Until it is cancelled: after the story the page stays up, with the clock stopped."""
+        """Until it is cancelled: after the story the page stays up, and the clock keeps real time."""
         await world.open()
         await self._advance(world, timedelta(0))
         await world.office.desk.submit(extras.open_shelters)
         while True:
             began = time.monotonic()
-            await asyncio.sleep(_FRAME)
+            await asyncio.sleep(
+                self._frame_seconds if self._clock.now() < self._script.end else _LONGEST_FRAME
+            )
             seconds = min(time.monotonic() - began, _LONGEST_FRAME) * self._speed
             await self._frame(world, 0 if self._is_paused else seconds)
 
@@ -65,8 +69,9 @@ class Director:
                 await world.settle()
         elif self._clock.now() >= self._script.end:
             self._hint = Hint("", charter.words("demo.hint.end"))
+            await self._advance(world, timedelta(seconds=seconds / self._speed))
         else:
-            self._hint = Hint("", self._story or charter.words("demo.hint.watch"))
+            self._hint = Hint("", charter.words("demo.hint.watch", story=self._story).strip())
             if seconds:
                 await self._advance(world, min(seconds * self._pace, _LONGEST_STEP))
 

@@ -25,9 +25,11 @@ class Hint:
 def hints(state: State, charter: Charter, slack: SandboxSlack) -> Iterator[Hint]:
     """The most pressing first."""
     yield from _decisions(state, charter)
+    yield from _decided(state, charter)
     yield from _questions(state, charter)
     yield from _river(state, charter, slack)
     yield from _roll_call(state, charter, slack)
+    yield from _deadlines(state, charter)
 
 
 def _decisions(state: State, charter: Charter) -> Iterator[Hint]:
@@ -38,10 +40,15 @@ def _decisions(state: State, charter: Charter) -> Iterator[Hint]:
             text = words(
                 "demo.hint.decide",
                 name=decider.name,
-                title=wording.title(proposal.action, proposal.draft, words),
+                what=wording.measure(proposal.action, proposal.draft, words),
                 button=words(f"orders.button.{'approve' if proposal.action == 'order' else 'approve_other'}"),
             )
             yield Hint(f"proposal {proposal.id}", text, decider.slack_id)
+
+
+def _decided(state: State, charter: Charter) -> Iterator[Hint]:
+    for order in state.orders.issued.values():
+        yield Hint(f"order {order.id}", charter.words("demo.hint.decided"), seconds=5)
 
 
 def _questions(state: State, charter: Charter) -> Iterator[Hint]:
@@ -64,4 +71,21 @@ def _river(state: State, charter: Charter, slack: SandboxSlack) -> Iterator[Hint
 
 
 def _roll_call(state: State, charter: Charter, slack: SandboxSlack) -> Iterator[Hint]:
-    yield from ()
+    words, call_ups, head = charter.words, state.staffing.call_ups, charter.deciders[0]
+    if state.orders.issued and not call_ups.recent:
+        line = words("demo.roll_call")
+        start = partial(slack.command, head.slack_id or "", line, CHANNEL)
+        yield Hint("roll call", words("demo.hint.roll_call", line=line), seconds=12, otherwise=start)
+    call = call_ups.running
+    if call and head.id in call.members and call.members[head.id].answer is None:
+        text = words("demo.hint.answer", name=head.name, button=words("callup.answer.coming"))
+        yield Hint(f"answer {call.id}", text, head.slack_id, seconds=12)
+
+
+def _deadlines(state: State, charter: Charter) -> Iterator[Hint]:
+    for deadline in state.staffing.deadlines.open():
+        if len(deadline.missing) > 1:
+            text = charter.words(
+                "demo.hint.deadline", name=deadline.name, due=charter.words.time(deadline.due)
+            )
+            yield Hint(f"deadline {deadline.name}", text, seconds=7)

@@ -13,7 +13,8 @@ from hansho.sources.settings import SourceSettings
 CHANNEL = "C0HONBU"
 
 _SHELTERS = 2
-_CLERKS = ("税務課", "保健福祉課", "建設課")
+_CLERK = "主事"
+_DEPARTMENTS = ("税務課", "保健福祉課", "建設課")
 
 
 class _Job(NamedTuple):
@@ -48,14 +49,14 @@ def _jobs(plan: Plan) -> Iterator[_Job]:
     station_head = _station_head(plan)
     named = [post for chain in (plan.deciders, *plan.chains.values()) for post in chain]
     posts = dict.fromkeys(_title(post, plan) for post in named)
-    yield from (_Job(post) for post in posts if post != station_head)
+    yield from (_Job(post, "本部") for post in posts if post != station_head)
     yield _Job("当直", "総務課", "当直")
     yield from (_Job(station_head, each.name, "所属長", each.name) for each in plan.stations)
     for calls in (posture.calls for posture in plan.postures):
-        yield from (_Job("主事", department) for department in calls.departments)
+        yield from (_Job(_CLERK, department) for department in calls.departments)
         yield from (_Job(post, "総務課") for post in calls.posts[:2] if post not in posts)
     if not plan.stations:
-        yield from (_Job("主任", department) for department in _CLERKS)
+        yield from (_Job(_CLERK, department) for department in _DEPARTMENTS)
 
 
 def _station_head(plan: Plan) -> str:
@@ -70,8 +71,7 @@ def _title(post: Sequence[str], plan: Plan) -> str:
 
 
 def _name(job: _Job, words: Words) -> str:
-    known = job.department if job.post == "主任" else job.department + job.post
-    known = job.post if job.role == "当直" else f"{job.station}長" if job.station else known
+    known = f"{job.station}長" if job.station else job.department if job.post == _CLERK else job.post
     return words("demo.person", job=words.get(f"demo.job.{known}", known))
 
 
