@@ -15,6 +15,7 @@ from hansho.announcements import Announcement, Announcer, Text
 from hansho.headquarters.orders import wording
 from hansho.headquarters.orders.ledger import Proposal
 from hansho.headquarters.picture.overview import Overview
+from hansho.headquarters.picture.standing import Standing
 from hansho.language import Words
 from hansho.records import JST
 from hansho.resources import bundled
@@ -67,16 +68,13 @@ def page(name: str, words: Words, **values: object) -> str:
 def picture(overview: Overview, is_slack_down: bool) -> Markup:
     """The part of the page that is fetched again and again."""
     words, gauges = overview.words, overview.gauges_gravest_first()
-    groups = overview.alike_targets()
-    if len(overview.targets) <= _ROW_EACH_UP_TO:
-        groups = [(standing, [name]) for standing, names in groups for name in names]
     html = page(
         "picture",
         words,
         overview=overview,
         local=overview.now.astimezone(JST),
         is_slack_down=is_slack_down,
-        groups=groups,
+        groups=_rows_by_gap(overview),
         rivers=[overview.river(name) for name in gauges[:_MOST_GAUGES]],
         more_rivers=[overview.river(name) for name in gauges[_MOST_GAUGES:]],
         evidence=lambda proposal: _evidence(overview, proposal),
@@ -87,6 +85,18 @@ def picture(overview: Overview, is_slack_down: bool) -> Markup:
         ),
     )
     return Markup(html)
+
+
+def _rows_by_gap(overview: Overview) -> list[list[tuple[Standing, list[str]]]]:
+    """Rows that share a gap are put together, so that it is said once. A large plan's like rows are one."""
+    rows = overview.alike_targets()
+    if len(overview.targets) <= _ROW_EACH_UP_TO:
+        rows = [(standing, [name]) for name, standing in overview.targets.items()]
+        rows.sort(key=lambda row: row[0].weight, reverse=True)
+    shared: dict[tuple[str, ...], list[tuple[Standing, list[str]]]] = {}
+    for row in rows:
+        shared.setdefault(row[0].gaps, []).append(row)
+    return list(shared.values())
 
 
 def _evidence(overview: Overview, proposal: Proposal) -> list[str]:

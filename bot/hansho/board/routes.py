@@ -69,6 +69,7 @@ class Board:
         return _html(await self._draw(offices[0]))
 
     async def _draw(self, office: Office) -> Markup:
+        await office.drill_desk.latest()
         desk = office.desk_in_use
         state, charter, now = await desk.current(), desk.charter, desk.clock.now()
         assessment = assess(charter.plan, state.situation, now, state.orders.issued_levels())

@@ -11,14 +11,14 @@ from hansho.headquarters.orders import delivery, wording
 from hansho.headquarters.orders.ledger import Order, Proposal
 from hansho.headquarters.picture import people
 from hansho.headquarters.picture.badges import Badge
+from hansho.headquarters.picture.in_force import InForce
 from hansho.headquarters.picture.river_wording import RiverLine
 from hansho.headquarters.picture.rivers import RiverLevel
 from hansho.headquarters.picture.standing import Standing, Standings
 from hansho.headquarters.state import State
-from hansho.headquarters.watch.wording import describe, source_name
+from hansho.headquarters.watch.wording import source_name
 from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
 
-_QUAKE_SHOWN_FOR = timedelta(hours=12)
 _ROUTES_SHOWN_FOR = timedelta(hours=24)
 
 
@@ -47,33 +47,34 @@ class Overview:
         self.plan, self.words = charter.plan, charter.words
 
     @cached_property
-    def headline(self) -> Badge:
-        """The few things that someone who reads nothing else must know, gravest first."""
+    def headlines(self) -> list[Badge]:
+        """The few things that someone who reads nothing else must know, most pressing first."""
         words, holdings = self.words, self.state.orders.holdings.values()
-        parts = [
+        found = [
             Badge(self._stage(each, wording.measure(each.action, each.draft, words)), _colour(each))
             for each in self._open[:1]
         ]
+        unmet = [each.gap.level for each in self.state.picture.gaps.values() if each.gap.basis == "criteria"]
+        if unmet and not self._open:
+            found.append(Badge(words("picture.headline.gap", level=max(unmet)), max(unmet)))
         if gravest := max(holdings, key=lambda each: each.level, default=None):
             name = words("orders.tsunami" if gravest.hazard == "tsunami" else f"common.level.{gravest.level}")
-            parts.append(Badge(words("picture.headline.issued", name=name), gravest.level))
-        if not self._open and (gaps := self.state.picture.gaps.values()):
-            parts.append(Badge(words("picture.headline.gap"), max(each.gap.level for each in gaps)))
-        parts += [each for each in self.bulletins[:1] if each.level and each.level >= 3]
-        if (
-            (high := self.high_rivers[:1])
-            and not (holdings or self._open)
-            and self.levels[high[0].gauge].level >= 2
-        ):
-            parts.append(Badge(f"{high[0].gauge} {high[0].standing.text}", high[0].standing.level))
+            found.append(Badge(words("picture.headline.issued", name=name), gravest.level))
+        found += self._in_force.tsunamis[:1]
+        found += [each for each in self._in_force.others[:1] if (each.level or 0) >= 3]
+        if not (holdings or self._open):
+            high = [each for each in self.high_rivers[:1] if self.levels[each.gauge].level >= 2]
+            found += [Badge(f"{each.gauge} {each.standing.text}", each.standing.level) for each in high]
+            found.append(Badge(words("picture.headline.nothing_issued")))
         if self.posture.counts:
-            parts.append(Badge(self.posture.name))
-        if not holdings and not self._open:
-            parts.append(Badge(words("picture.headline.nothing_issued")))
+            found.append(Badge(self.posture.name))
         if self.blind:
-            parts.append(Badge(words("picture.headline.blind", count=len(self.blind)), None))
-        level = max(each.level or 0 for each in parts) or (None if self.blind else 0)
-        return Badge(" ／ ".join(each.text for each in parts), level)
+            found.append(Badge(words("picture.headline.blind", count=len(self.blind)), None))
+        return found
+
+    @property
+    def headline(self) -> str:
+        return " ／ ".join(each.text for each in self.headlines)
 
     @cached_property
     def levels(self) -> dict[str, RiverLevel]:
@@ -136,7 +137,7 @@ class Overview:
         moment = proposal.closed or (proposal.held_until if proposal.status == "held" else None)
         return self.words(
             f"picture.detail.{proposal.status}",
-            person=proposal.asked[-1] if proposal.asked else self.words("orders.nobody"),
+            person=proposal.asked[-1] if proposal.asked else self.words("picture.no_decider"),
             waited=self.words.span(self.now - proposal.opened),
             by=proposal.verdict_by,
             reason=proposal.reason,
@@ -144,39 +145,13 @@ class Overview:
         )
 
     @cached_property
+    def _in_force(self) -> InForce:
+        return InForce(self.state.situation, self.plan.territory, self.words, self.now)
+
+    @property
     def bulletins(self) -> list[Badge]:
-        """What the agency has in force, gravest first. Empty only when it is known that there is nothing."""
-        found = sorted(self._bulletins(), key=lambda each: -(each.level or 0))
-        for feed in (WEATHER_FEED, QUAKE_FEED):
-            if not self.state.situation.is_fresh(feed):
-                found.append(Badge(self.words("picture.unheard", source=source_name(feed, self.words)), None))
-        return found
-
-    def _bulletins(self) -> Iterator[Badge]:
-        situation, words, now = self.state.situation, self.words, self.now
-        held = situation.bulletins
-        for area in self.plan.territory.tsunami_areas:
-            if (tsunami := held.tsunami_in(area)) and tsunami.grade and tsunami.is_valid(now):
-                level = {"津波注意報": 2, "津波警報": 4, "大津波警報": 5}[tsunami.grade]
-                yield Badge(describe(tsunami, words), level)
-        yield from self._warnings()
-        for river in held.rivers.values():
-            if river.level and river.is_valid(now):
-                yield Badge(describe(river, words), river.level)
-        for alert in situation.flood_fighting.values():
-            if alert.stage != "解除" and alert.is_valid(now):
-                yield Badge(describe(alert, words))
-        yield from (Badge(describe(quake, words)) for quake in held.felt_quakes(now - _QUAKE_SHOWN_FOR)[-3:])
-        yield from (Badge(notice.title) for notice in held.notices_in_force(now) if notice.urgent)
-
-    def _warnings(self) -> Iterator[Badge]:
-        areas = self.plan.territory.areas
-        places: dict[tuple[str, int], list[str]] = {}
-        for area, place in areas.items():
-            for warning in self.state.situation.bulletins.warnings_in(area):
-                places.setdefault((warning.name, int(warning.grade)), []).append(place)
-        for (name, grade), named in places.items():
-            yield Badge(name if len(named) == len(areas) else f"{name}（{self.words.join(named)}）", grade)
+        """What the agency has in force. Empty only when it is known that there is nothing."""
+        return [*self._in_force.tsunamis, *self._in_force.others, *self._in_force.unheard]
 
     @cached_property
     def posture(self) -> people.Posture:

@@ -21,6 +21,7 @@ class Posture(NamedTuple):
 
 class DueLine(NamedTuple):
     text: str
+    detail: str
     is_overdue: bool
 
 
@@ -52,16 +53,10 @@ def deadlines(state: State, words: Words, now: datetime) -> list[DueLine]:
 def _due_line(deadline: Deadline, words: Words, now: datetime) -> DueLine:
     is_overdue = bool(deadline.missing) and now >= deadline.due
     form = "overdue" if is_overdue else "open" if deadline.missing else "barred"
-    parts = [
-        words(
-            f"picture.deadline.{form}",
-            name=deadline.label or deadline.name,
-            time=words.time(deadline.due, now),
-            then=deadline.then,
-        ),
-        words("delivery.owner", owner=deadline.owner) if deadline.owner else "",
-    ]
+    time = words.time(deadline.due, now)
+    text = words(f"picture.deadline.{form}", name=deadline.name, time=time, then=deadline.terms.then)
+    details = [deadline.label, deadline.owner and words("delivery.owner", owner=deadline.owner)]
     if units := [unit for unit in deadline.missing if unit]:
         more = [words("common.more", count=len(units) - _MOST_UNITS)] if units[_MOST_UNITS:] else []
-        parts.append(words("picture.deadline.missing", units=words.join([*units[:_MOST_UNITS], *more])))
-    return DueLine("　".join(filter(None, parts)), is_overdue)
+        details.append(words("picture.deadline.missing", units=words.join([*units[:_MOST_UNITS], *more])))
+    return DueLine(text, "　".join(filter(None, details)), is_overdue)

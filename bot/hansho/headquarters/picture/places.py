@@ -46,9 +46,9 @@ def find(plan: Plan, text: str) -> list[Place]:
             return _distinct(spellings[wanted])
     inside = [spelling for spelling in spellings if len(spelling) > 1 and spelling in typed]
     for found in (
-        [spelling for spelling in spellings if typed and typed in spelling],
+        [spelling for spelling in spellings if _is_telling(typed) and typed in spelling],
         [each for each in inside if not any(each in other and each != other for other in inside)],
-        [spelling for spelling in spellings if trimmed and trimmed in spelling],
+        [spelling for spelling in spellings if _is_telling(trimmed) and trimmed in spelling],
     ):
         if found:
             return _distinct(place for spelling in found for place in spellings[spelling])
@@ -62,6 +62,11 @@ def named(plan: Plan, kind: str, name: str) -> Place | None:
 
 def rivers(plan: Plan) -> list[Place]:
     return _distinct(each for places in _spellings(plan).values() for each in places if each.kind == "river")
+
+
+def _is_telling(part: str) -> bool:
+    """An "ok" does not ask about the Okashibetsu."""
+    return len(part) >= 4 or not part.isascii()
 
 
 def _as_district(text: str) -> str:
@@ -109,7 +114,8 @@ def _spellings(plan: Plan) -> dict[str, list[Place]]:
 
 def _read_as(plan: Plan, name: str, kana: str = "") -> list[str]:
     kana = kana or plan.pronunciations.get(name, "")
-    return [name, kana, romanise(_stem(name), _stem(kana)) if kana else ""]
+    letters = romanise(_stem(name), _stem(kana)) if kana else ""
+    return [name, kana, letters, letters.removesuffix(" River")]
 
 
 def _place(kind: Kind, name: str, gauges: Iterable[str], targets: Iterable[Target]) -> Place:

@@ -3,11 +3,13 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from hansho.criteria import LIFT, ClauseResult, TargetAssessment, describe, what_it_takes
+from hansho.criteria import LIFT, ClauseResult, Fact, TargetAssessment, describe, what_it_takes
 from hansho.criteria.conditions.logic import AllOf, AnyOf, Condition
 from hansho.criteria.results import RuleAssessment
 from hansho.criteria.view import View
 from hansho.language import Words
+
+_SAID_WITHOUT_A_VALUE = ("warning", "bulletin", "tsunami", "intensity", "colour", "rain", "index", "outlook")
 
 
 class Reason(NamedTuple):
@@ -27,7 +29,7 @@ def reasons(result: RuleAssessment, words: Words, now: datetime) -> list[Reason]
         Reason(
             each.level,
             each.truth,
-            f"{_name(each, words)} {each.label}{words('orders.national') if each.national else ''}".strip(),
+            _title(each, words),
             words.join(describe(fact, words, now) for fact in each.facts()),
         )
         for each in clauses
@@ -45,16 +47,29 @@ def next_step(result: RuleAssessment, words: Words) -> tuple[int, list[str]]:
     ]
 
 
+def _title(clause: ClauseResult, words: Words) -> str:
+    label = "" if clause.label == words("criteria.added.lift") else clause.label
+    return f"{_name(clause, words)} {label}{words('orders.national') if clause.national else ''}".strip()
+
+
 def _name(clause: ClauseResult, words: Words) -> str:
     return words("orders.lift_clause") if clause.id == LIFT else words("orders.clause", clause=clause.id)
 
 
 def _lacking(condition: Condition, view: View, words: Words, is_nested: bool = False) -> str:
     if not isinstance(condition, AllOf | AnyOf):
-        return words.join(what_it_takes(leaf.fact(view), words) for leaf in condition.deciding(view))
+        return words.join(_change(leaf.fact(view), words) for leaf in condition.deciding(view))
     unmet = [part for part in condition.parts if not part.truth(view)]
     if len(unmet) == 1:
         return _lacking(unmet[0], view, words, is_nested)
     joint = words("picture.why.and" if isinstance(condition, AllOf) else "picture.why.or")
     text = joint.join(dict.fromkeys(_lacking(part, view, words, is_nested=True) for part in unmet))
     return words("picture.why.group", text=text) if is_nested else text
+
+
+def _change(fact: Fact, words: Words) -> str:
+    """An unknown may be met already, so it says both: what is needed, and that we cannot tell."""
+    if fact.truth is None and fact.kind in _SAID_WITHOUT_A_VALUE:
+        needed = what_it_takes(fact.model_copy(update={"truth": False}), words)
+        return words("picture.why.now_unknown", text=needed)
+    return what_it_takes(fact, words)

@@ -12,7 +12,9 @@ from hansho.headquarters.watch.catch_up import Backlogged
 from hansho.headquarters.watch.intake import Observed
 from hansho.language import Words
 from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
-from hansho.observations.water import Reading
+from hansho.observations.kinds import Observation
+from hansho.observations.seismic import Tsunami
+from hansho.observations.water import Reading, ReadingStruck
 
 # Ahead of the edits to 1,500 DMs that a roll call brings.
 _CARD = replace(STATUS_CARD, priority=Priority.CALL)
@@ -66,8 +68,13 @@ def _outline(turn: Turn) -> str:
 
 
 def _shows(turn: Turn, event: Event) -> bool:
-    """Of all that is observed, the card itself quotes only the rivers that stand at a mark."""
     if type(event) is Observed:
-        marks = turn.state.watch.marks
-        return any(type(seen) is Reading and marks.get(seen.gauge) for seen in event.observations)
+        return any(_is_quoted(turn, seen) for seen in event.observations)
     return type(event) not in _UNSEEN
+
+
+def _is_quoted(turn: Turn, seen: Observation) -> bool:
+    """The card gives the level of a river that stands at a mark, and a tsunami's time of arrival."""
+    if type(seen) is Reading or type(seen) is ReadingStruck:
+        return bool(turn.state.watch.marks.get(seen.gauge))
+    return type(seen) is Tsunami and seen.grade is not None

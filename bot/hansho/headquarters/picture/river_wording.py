@@ -70,7 +70,7 @@ def _standing(river: RiverLevel, words: Words) -> Badge:
     if river.data == "stale" and mark:
         return Badge(words("river.stale_at_mark", mark=gauge.mark_label(mark)), None)
     if river.data != "current":
-        return Badge(words(f"river.{river.data}"), 0 if river.data == "dormant" else None)
+        return Badge(words(f"river.{river.data}"), None)
     if mark:
         return Badge(words("river.at_mark", mark=gauge.mark_label(mark)), river.level)
     return Badge(words("river.under_marks" if gauge.marks else "river.no_marks"), 0)

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from hansho.criteria import Plan, Target, TargetAssessment
-from hansho.headquarters.picture.badges import Badge
+from hansho.headquarters.picture.badges import TSUNAMI_COLOURS, Badge
 from hansho.headquarters.picture.ledger import OpenGap
 from hansho.headquarters.picture.rivers import RiverLevel
 from hansho.headquarters.state import State
@@ -18,20 +18,18 @@ class Standing(NamedTuple):
     agency: Badge
     criteria: Badge
     issued: Badge
-    gap: str
-    """What stands above the level issued, and for how long. Empty when nothing does."""
+    gaps: tuple[str, ...]
+    """What stands above the level issued, and for how long."""
 
     @property
-    def weight(self) -> tuple[bool, int, int, int, bool]:
+    def is_short_of_criteria(self) -> bool:
+        return (self.criteria.level or 0) > (self.issued.level or 0)
+
+    @property
+    def weight(self) -> tuple[bool, int, int]:
         """For putting the gravest first."""
-        criteria, issued = self.criteria.level or 0, self.issued.level or 0
-        return (
-            bool(self.gap),
-            max(criteria, issued),
-            criteria,
-            self.agency.level or 0,
-            self.criteria.level is None,
-        )
+        highest = max(self.criteria.level or 0, self.issued.level or 0)
+        return self.is_short_of_criteria, highest, self.agency.level or 0
 
 
 class Standings:
@@ -44,11 +42,14 @@ class Standings:
     def of(self, result: TargetAssessment) -> Standing:
         target, gaps = self._plan.targets[result.name], self._state.picture.gaps
         holding, unmet = self._state.orders.holdings.get(target.name), gaps.get(f"criteria|{target.name}")
+        warned = gaps.get(f"agency|{target.name}")
+        if unmet and warned and warned.gap.level <= unmet.gap.level:
+            warned = None
         return Standing(
             agency=self._agency(target, result),
             criteria=self._criteria(target, result, unmet),
             issued=self._level(target, holding.level) if holding else self._none,
-            gap=self._gap(target, unmet, gaps.get(f"agency|{target.name}")),
+            gaps=tuple(self._gap(target, each) for each in (unmet, warned) if each),
         )
 
     def _is_heard(self, target: Target) -> bool:
@@ -68,6 +69,7 @@ class Standings:
         if target.hazard == "tsunami":
             coasts = map(self._state.situation.bulletins.tsunami_in, self._plan.territory.tsunami_areas)
             text = max((each.grade for each in coasts if each and each.grade), key=TSUNAMI_GRADES.index)
+            level = TSUNAMI_COLOURS[text]
         return Badge(text if self._is_heard(target) else self._words("picture.last_known", text=text), level)
 
     def _criteria(self, target: Target, result: TargetAssessment, unmet: OpenGap | None) -> Badge:
@@ -83,16 +85,15 @@ class Standings:
             return self._unknown
         return Badge(self._words("picture.partly_unknown"), None)
 
-    def _gap(self, target: Target, *gaps: OpenGap | None) -> str:
-        widest = max(filter(None, gaps), key=lambda each: each.gap.level, default=None)
-        if widest is None:
-            return ""
-        words, gap, since = self._words, widest.gap, widest.since
+    def _gap(self, target: Target, open_gap: OpenGap) -> str:
+        words, gap, since = self._words, open_gap.gap, open_gap.since
+        level = self._level(target, gap.level).text
+        if gap.basis == "agency":
+            key = "picture.tsunami_warning" if target.hazard == "tsunami" else "picture.equivalent"
+            level = words(key, level=gap.level)
         text = words(
             f"picture.gap.{gap.basis}.{'lower' if gap.issued else 'nothing'}",
-            level=self._level(target, gap.level).text
-            if gap.basis == "criteria"
-            else self._warned(target, gap.level),
+            level=level,
             issued=gap.issued,
             span=words.span(self._now - since[gap.level]),
             time=words.time(since[gap.level], self._now),
@@ -100,8 +101,3 @@ class Standings:
         if since[lowest := min(since)] < since[gap.level]:
             text += words("picture.gap.longer", level=lowest, span=words.span(self._now - since[lowest]))
         return text
-
-    def _warned(self, target: Target, level: int) -> str:
-        return self._words(
-            "picture.tsunami_warning" if target.hazard == "tsunami" else "picture.equivalent", level=level
-        )

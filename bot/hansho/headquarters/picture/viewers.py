@@ -41,12 +41,12 @@ def open_home(turn: Turn, slack_id: str) -> None:
         others.sort(key=lambda each: (_is_leading(turn, each), viewers[each]), reverse=True)
         kept = {slack_id, *others[: MOST_VIEWERS - 1]}
         turn.emit(HomeOpened(viewer=slack_id, dropped=tuple(each for each in viewers if each not in kept)))
-    turn.show(_home(slack_id, Priority.NEWS if _is_leading(turn, slack_id) else Priority.CALL))
+    turn.show(_home(turn, slack_id))
 
 
 def refresh(turn: Turn) -> None:
     for slack_id in _recent(turn):
-        turn.show(_home(slack_id, Priority.BULK))
+        turn.show(_home(turn, slack_id))
 
 
 def _recent(turn: Turn) -> list[str]:
@@ -56,9 +56,12 @@ def _recent(turn: Turn) -> list[str]:
 def _is_leading(turn: Turn, slack_id: str) -> bool:
     staff = turn.charter.staff
     person = staff.by_slack_id.get(slack_id)
-    return person is not None and (turn.charter.is_decider(person.id) or person in staff.officers)
+    return person is not None and (
+        turn.charter.is_decider(person.id) or person.id in {each.id for each in staff.officers}
+    )
 
 
-def _home(slack_id: str, priority: Priority) -> Message:
+def _home(turn: Turn, slack_id: str) -> Message:
+    priority = Priority.NEWS if _is_leading(turn, slack_id) else Priority.CALL
     # Addressed by Slack id, so that it never queues in front of that person's DMs.
     return Message("home", slack_id, to_channel(slack_id), priority)

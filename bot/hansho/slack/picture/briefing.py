@@ -5,7 +5,7 @@ from datetime import timedelta
 from hansho.headquarters.messages import Message
 from hansho.headquarters.picture.briefing import Briefed
 from hansho.slack import blocks
-from hansho.slack.picture.layout import at_most, overview_of, river_in_brief, standing_lines, within
+from hansho.slack.picture.layout import at_most, overview_of, river_in_brief, spaced, standing_lines
 from hansho.slack.routes import Routes
 from hansho.slack.scene import Card, Scene
 
@@ -33,15 +33,15 @@ def briefing(scene: Scene, message: Message) -> Card | None:
         *blocks.sections(*reasons),
         blocks.row(blocks.bold(words("picture.briefing.advice"))),
         blocks.divider(),
-        *within(blocks.sections(*groups), 8, words("picture.more_targets")),
+        *spaced(groups, 8, words("picture.more_targets")),
         *blocks.sections(*rivers),
         blocks.divider(),
         *blocks.sections(
             blocks.labelled(words("picture.briefing.deciders"), _deciders(scene)),
             _shelters(scene),
-            blind and blocks.join([blocks.bold(f"❔ {words('picture.blind')}"), blind]),
+            blind and blocks.join([blocks.bold(f"❓ {words('picture.blind')}"), blind]),
         ),
-        blocks.context(words("picture.as_of", time=words.date_and_time(event.time))),
+        blocks.context(words("picture.as_of", time=words.date_and_time(scene.now))),
     ]
     return Card(blocks.join([title, *reasons[:3]]), body)
 

@@ -22,10 +22,12 @@ _STATUS = re.compile(r"\b(status|situation|warnings?)\b|状況|状態|現況|様
 @routes.event("app_mention")
 @routes.event("message.im")
 async def spoken_to(visit: Visit) -> Reply:
-    text = _ADDRESS.sub(" ", visit.text).strip()
+    plan = visit.desk.charter.plan
+    # A town's own name may end in 川.
+    text = _ADDRESS.sub(" ", visit.text).replace(f"{plan.municipality}の", "").strip()
     if _WHY.search(text):
         return await why.asked(replace(visit, text=_WHY.sub(" ", text)))
-    if text not in ("川", "river") and places.find(visit.desk.charter.plan, text):
+    if text not in ("川", "river") and places.find(plan, text):
         return await river.asked(replace(visit, text=text))
     if _WATER.search(text) or "/river" in visit.text:
         return await river.asked(replace(visit, text=""))

@@ -39,7 +39,7 @@ def home(scene: Scene, message: Message) -> Card:
     waiting = waiting_for(scene, overview, person, _MOST_BLOCKS - len(rest) - 1) if person else []
     nothing = words("picture.home.nothing" if person else "picture.home.stranger")
     body = [blocks.header(words("picture.home.waiting")), *(waiting or blocks.sections(nothing)), *rest]
-    return Card(f"{title}\n{overview.headline.text}", body, is_home=True)
+    return Card(f"{title}\n{overview.headline}", body, is_home=True)
 
 
 def command_menu(scene: Scene) -> list[Block]:

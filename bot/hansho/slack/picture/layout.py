@@ -13,6 +13,8 @@ from hansho.slack.news import LEVEL_SIGNS
 from hansho.slack.scene import Scene
 
 _BUTTONS_A_ROW = 25
+_LONGEST_BOLD = 1000
+_MOST_PACKED = 2
 
 
 def overview_of(scene: Scene) -> Overview:
@@ -24,7 +26,7 @@ def signed(badge: Badge) -> str:
 
 
 def _sign(badge: Badge) -> str:
-    return "❔" if badge.level is None else LEVEL_SIGNS.get(badge.level, "")
+    return "❓" if badge.level is None else LEVEL_SIGNS.get(badge.level, "")
 
 
 def at_most(items: Sequence[str], most: int, words: Words) -> list[str]:
@@ -45,23 +47,30 @@ def button_rows(buttons: Sequence[Block]) -> list[Block]:
 
 
 def standing_lines(names: Sequence[str], standing: Standing, words: Words) -> Mrkdwn:
-    levels = words(
-        "picture.three_levels",
-        agency=_unbroken(standing.agency),
-        criteria=_unbroken(standing.criteria),
-        issued=_unbroken(standing.issued),
-    )
+    three = {"agency": standing.agency, "criteria": standing.criteria, "issued": standing.issued}
+    levels = [f"{words(f'picture.column.{name}')}　{signed(badge)}" for name, badge in three.items()]
     # Bold cannot be carried over from one section to the next.
-    title = blocks.bold(text) if len(text := words.join(names)) < 1000 else text
-    return blocks.join([title, levels, standing.gap and f"⚠️ {standing.gap}"])
+    title = blocks.bold(text) if len(text := words.join(names)) < _LONGEST_BOLD else text
+    sign = "⚠️" if standing.is_short_of_criteria else "⏱️"
+    return blocks.join([title, quoted(*levels), *(f"{sign} {gap}" for gap in standing.gaps)])
 
 
-def _unbroken(badge: Badge) -> str:
-    return _sign(badge) + badge.text
+def spaced(items: Sequence[Mrkdwn], room: int, rest: str) -> list[Block]:
+    """A section each while there is room. Slack also refuses a message of over about 13,000 letters."""
+    body = [block for item in items for block in blocks.sections(item)]
+    if len(body) <= room and sum(map(len, items)) <= _MOST_PACKED * blocks.SECTION_LIMIT:
+        return body
+    packed = blocks.sections(*items)
+    return [*packed[:_MOST_PACKED], *([blocks.context(rest)] if packed[_MOST_PACKED:] else [])]
+
+
+def quoted(*lines: str) -> Mrkdwn:
+    return blocks.join(Mrkdwn(f"> {line}") for line in blocks.join(lines).splitlines())
 
 
 def river_in_brief(river: RiverLine, *, with_age: bool = True) -> Mrkdwn:
     """A card that stays in the channel gives no age, which would soon be untrue."""
-    head = blocks.join([blocks.bold(f"{river.place} {river.value}".strip()), signed(river.standing)], "  ")
-    details = [river.trend, river.distance, river.observed + (river.age if with_age else ""), *river.cautions]
-    return blocks.join([head, "　".join(filter(None, details))])
+    name = blocks.bold(f"{river.place} {river.value}".strip())
+    head = blocks.join([name, river.observed + (river.age if with_age else "")], "  ")
+    standing = signed(river.standing) if river.standing.level != 0 or not river.distance else ""
+    return blocks.join([head, quoted(*river.cautions, standing, river.trend, river.distance)])

@@ -16,6 +16,7 @@ from hansho.slack.picture.layout import (
     overview_of,
     river_in_brief,
     signed,
+    spaced,
     standing_lines,
     within,
 )
@@ -61,16 +62,14 @@ def all_rivers(scene: Scene) -> Card:
         return Card.saying(words("river.no_gauges"))
     title = words("river.title", place=scene.plan.municipality)
     rivers = [overview.river(name) for name in overview.gauges_gravest_first()]
+    gauged = [each for each in places.rivers(scene.plan) if each.gauges]
     body = [
-        blocks.row(river_in_brief(each), _button(scene, words("river.more"), "gauge", each.gauge))
-        for each in rivers[:_MOST_ROWS]
+        blocks.header(title),
+        *spaced([river_in_brief(each) for each in rivers], _MOST_ROWS, words("river.more_gauges")),
+        blocks.context(words("river.hint")),
+        *(_buttons(scene, gauged) if len(gauged) <= _MOST_ROWS else ()),
     ]
-    rest = blocks.sections(*map(river_in_brief, rivers[_MOST_ROWS:]))
-    body += within(rest, 8, words("river.more_gauges"))
-    return Card(
-        _notification(scene, title, rivers),
-        [blocks.header(title), *body, blocks.context(words("river.hint"))],
-    )
+    return Card(_notification(scene, title, rivers), body)
 
 
 def one_place(scene: Scene, place: Place, charted: Sequence[str] = ()) -> Card:
@@ -87,7 +86,7 @@ def one_place(scene: Scene, place: Place, charted: Sequence[str] = ()) -> Card:
     lack = "" if rivers else words("river.ungauged", place=place.name)
     body += blocks.sections(lack)
     if standings:
-        body += [blocks.divider(), *within(blocks.sections(*standings), 8, words("picture.more_targets"))]
+        body += [blocks.divider(), *spaced(standings, 8, words("picture.more_targets"))]
     if charted:
         body.append(blocks.context(words("river.chart_follows", gauges=words.join(charted))))
     return Card(lack or _notification(scene, title, rivers), body)
@@ -99,16 +98,20 @@ def choices(scene: Scene, text: str, found: Sequence[Place]) -> Card:
     offered = found or [each for each in places.rivers(scene.plan) if each.gauges]
     if not offered:
         return Card.saying(lead if scene.plan.gauges else words("river.no_gauges"))
-    buttons = [_button(scene, each.name, each.kind, each.name, n) for n, each in enumerate(offered)]
-    body = [*blocks.sections(lead), *button_rows(buttons[:_MOST_CHOICES])]
-    if len(buttons) > _MOST_CHOICES:
-        body.append(blocks.context(words("river.more_choices", count=len(buttons) - _MOST_CHOICES)))
+    body = [*blocks.sections(lead), *_buttons(scene, offered[:_MOST_CHOICES])]
+    if more := len(offered[_MOST_CHOICES:]):
+        body.append(blocks.context(words("river.more_choices", count=more)))
     names = at_most([each.name for each in offered], _MOST_IN_NOTIFICATION, words)
     return Card(blocks.join([lead, words.join(names)]), body)
 
 
-def _button(scene: Scene, label: str, kind: str, name: str, number: int = 0) -> Block:
-    return blocks.button(label, f"river:{number}", scene.value(kind, name))
+def _buttons(scene: Scene, offered: Sequence[Place]) -> list[Block]:
+    return button_rows(
+        [
+            blocks.button(each.name, f"river:{n}", scene.value(each.kind, each.name))
+            for n, each in enumerate(offered)
+        ]
+    )
 
 
 def _in_full(overview: Overview, river: RiverLine) -> list[Block]:

@@ -2,10 +2,20 @@
 
 from hansho.headquarters.messages import Message
 from hansho.headquarters.picture.overview import Decision, Overview
+from hansho.headquarters.picture.people import DueLine
 from hansho.headquarters.picture.review import refresh_every
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
-from hansho.slack.picture.layout import at_most, overview_of, river_in_brief, signed, standing_lines, within
+from hansho.slack.picture.layout import (
+    at_most,
+    overview_of,
+    quoted,
+    river_in_brief,
+    signed,
+    spaced,
+    standing_lines,
+    within,
+)
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import Card, Scene
 from hansho.slack.visit import Visit
@@ -20,8 +30,8 @@ _MOST_ORDERS = 5
 
 @routes.card("status")
 def posted(scene: Scene, message: Message) -> Card:
-    every = scene.words.span(refresh_every(scene.state))
-    return status_card(scene, scene.words("picture.kept_up", span=every))
+    patience = scene.words.span(2 * refresh_every(scene.state))
+    return status_card(scene, scene.words("picture.kept_up", span=patience))
 
 
 @routes.subcommand("status", "状況", "状態", "現況", label="picture.menu", group="see")
@@ -37,12 +47,12 @@ def status_card(scene: Scene, promise: str = "") -> Card:
     )
     buttons.append(blocks.button(words("picture.why.menu"), "menu:why", scene.value("why")))
     body = [blocks.header(title), *picture_blocks(scene, overview, promise), blocks.actions(*buttons)]
-    text = words("picture.notification", title=title, time=scene.time(scene.now), text=overview.headline.text)
+    text = words("picture.notification", title=title, time=scene.time(scene.now), text=overview.headline)
     return Card(text, body)
 
 
 def picture_blocks(scene: Scene, overview: Overview, promise: str = "") -> list[Block]:
-    """At most 44 blocks, whatever the plan."""
+    """At most 43 blocks, whatever the plan."""
     words = scene.words
     as_of = words("picture.as_of", time=words.date_and_time(scene.now))
     decisions = [_decision(scene, each) for each in overview.decisions[: _MOST_DECISIONS + 1]]
@@ -53,7 +63,10 @@ def picture_blocks(scene: Scene, overview: Overview, promise: str = "") -> list[
         within(_work(overview), 8, words("picture.more_on_board")),
         _blind(overview),
     ]
-    head = [blocks.row(blocks.bold(signed(overview.headline))), blocks.context(f"{as_of}　{promise}".strip())]
+    head = [
+        blocks.row(blocks.join(blocks.bold(signed(each)) for each in overview.headlines)),
+        blocks.context(f"{as_of}　{promise}".strip()),
+    ]
     return [*head, *(block for part in parts if part for block in (blocks.divider(), *part))]
 
 
@@ -68,10 +81,10 @@ def _decision(scene: Scene, decision: Decision) -> Block:
 def _targets(overview: Overview) -> list[Block]:
     words = overview.words
     groups = [standing_lines(names, standing, words) for standing, names in overview.alike_targets()]
-    body = [block for group in groups for block in blocks.sections(group)]
-    if len(body) > _MOST_TARGET_BLOCKS:
-        body = blocks.sections(*groups)
-    return within(body, _MOST_TARGET_BLOCKS, words("picture.more_targets"))
+    body = spaced(groups, _MOST_TARGET_BLOCKS, words("picture.more_targets"))
+    if any(each.criteria.level is None for each in overview.targets.values()):
+        body.append(blocks.context(words("picture.unknown_means")))
+    return body
 
 
 def _surroundings(overview: Overview) -> list[Block]:
@@ -87,7 +100,7 @@ def _work(overview: Overview) -> list[Block]:
     counts = "・".join(f"{label} {count}" for label, count in posture.counts)
     lines = [blocks.labelled(words("picture.people.title"), posture.name), counts, *posture.notes]
     body = blocks.sections(*lines)
-    if due := [f"{'⚠️' if each.is_overdue else '⏰'} {each.text}" for each in overview.deadlines]:
+    if due := [_deadline(each) for each in overview.deadlines]:
         body += blocks.sections(
             blocks.bold(words("picture.deadline.title")), *at_most(due, _MOST_LISTED, words)
         )
@@ -102,9 +115,13 @@ def _work(overview: Overview) -> list[Block]:
     return body
 
 
+def _deadline(line: DueLine) -> str:
+    return blocks.join([f"{'⚠️' if line.is_overdue else '⏰'} {line.text}", quoted(line.detail)])
+
+
 def _blind(overview: Overview) -> list[Block]:
     if not overview.blind:
         return []
     words = overview.words
     listed = words.join(at_most(overview.blind, 2 * _MOST_LISTED, words))
-    return [blocks.row(blocks.join([blocks.bold(f"❔ {words('picture.blind')}"), listed]))]
+    return [blocks.row(blocks.join([blocks.bold(f"❓ {words('picture.blind')}"), listed]))]

@@ -13,7 +13,8 @@ from hansho.slack.picture.layout import signed
 from hansho.slack.scene import Scene
 from hansho.slack.staffing.summary import waiting_blocks
 
-_MOST_TASKS = 12
+_MOST_TASKS = 6
+_MOST_QUESTIONS = 4
 _ROOM_FOR_OTHERS = 6
 
 
@@ -23,10 +24,10 @@ def waiting_for(scene: Scene, overview: Overview, person: Person, room: int) -> 
     for decision in overview.decisions:
         if decision.proposal.is_open and len(body) < room - _ROOM_FOR_OTHERS:
             body += _decision(scene, decision, person, room - _ROOM_FOR_OTHERS - len(body))
-    for item in _other_items(scene, overview, person):
-        if len(body) + len(item) >= room:
+    for item in filter(None, _other_items(scene, overview, person)):
+        if len(body) + len(item) + 1 >= room:
             return [*body, blocks.context(scene.words("picture.home.more"))]
-        body += item
+        body += [*item, blocks.divider()]
     return body
 
 
@@ -46,18 +47,30 @@ def _decision(scene: Scene, decision: Decision, person: Person, room: int) -> li
         return []
     show = blocks.button(words("orders.button.show"), "show_proposal", scene.value(proposal.id), "primary")
     title = blocks.bold(blocks.clip(signed(decision.title), 300))
-    return [blocks.row(blocks.join([title, decision.detail, ask]), show)]
+    return [blocks.row(blocks.join([title, decision.detail, ask]), show), blocks.divider()]
 
 
 def _other_items(scene: Scene, overview: Overview, person: Person) -> Iterator[list[Block]]:
     yield waiting_blocks(scene, person.id)
-    if scene.charter.is_officer(person.id):
-        for asked in scene.state.orders.questions:
-            if asked.answer is None and scene.now < asked.expires:
-                yield question_blocks(scene, asked)
     for each in overview.deliveries:
         if rows := _tasks(scene, each, person):
             yield [blocks.row(blocks.bold(f"📣 {blocks.clip(each.title, 300)}")), *rows]
+    if person in scene.charter.staff.duty_officers:
+        yield _questions(scene)
+
+
+def _questions(scene: Scene) -> list[Block]:
+    """Only those whose answer would still change something."""
+    wanted = {(each.subject, each.clause) for each in scene.assessment.questions}
+    unanswered = [
+        each
+        for each in scene.state.orders.questions
+        if each.answer is None and scene.now < each.expires and (each.subject, each.clause) in wanted
+    ]
+    body = [block for each in unanswered[:_MOST_QUESTIONS] for block in question_blocks(scene, each)]
+    if more := len(unanswered[_MOST_QUESTIONS:]):
+        body.append(blocks.context(scene.words("picture.home.more_questions", count=more)))
+    return body
 
 
 def _tasks(scene: Scene, found: Delivery, person: Person) -> list[Block]:
@@ -75,8 +88,11 @@ def _tasks(scene: Scene, found: Delivery, person: Person) -> list[Block]:
         task, failure = order.tasks[number], order.failures.get(number)
         label = words("delivery.sent" if task.kind in ("route", "outlet") else "delivery.told")
         note = words("delivery.failed", cause=failure) if failure else task.owner
-        line = f"{'❌' if failure else '⬜'} {delivery.task_name(task, words)}　{note}".strip()
-        rows.append(blocks.row(line, blocks.button(label, "route_sent", scene.value(order.id, number))))
+        name = delivery.task_name(task, words)
+        # A row that is done goes, and the next slides under the finger: a second tap must not tick it.
+        confirm = blocks.confirmation(label, name, words("orders.form.record"), words("menu.no"))
+        sent = blocks.button(label, "route_sent", scene.value(order.id, number), confirm=confirm)
+        rows.append(blocks.row(blocks.join([f"{'❌' if failure else '⬜'} {name}", note]), sent))
     if more := len(numbers[_MOST_TASKS:]):
         rows.append(blocks.context(words("picture.home.more_tasks", count=more)))
     return rows

@@ -11,14 +11,22 @@ from hansho.headquarters.picture.reasons import Reason, next_step, reasons
 from hansho.headquarters.turn import Refusal
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
-from hansho.slack.picture.layout import at_most, button_rows, overview_of, signed, standing_lines, within
+from hansho.slack.picture.layout import (
+    at_most,
+    button_rows,
+    overview_of,
+    quoted,
+    signed,
+    standing_lines,
+    within,
+)
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import MOST_BLOCKS, Card, Scene
 from hansho.slack.visit import Visit
 
 routes = Routes()
 
-_TRUTHS = {True: ("🔴", "met"), False: ("▫️", "not_met"), None: ("❔", "unknown")}
+_TRUTHS = {True: ("🔴", "met"), False: ("➖", "not_met"), None: ("❓", "unknown")}
 _MOST_AT_ONCE = 2
 
 
@@ -76,7 +84,7 @@ def why_card(scene: Scene, names: Sequence[str]) -> Card:
         body.append(blocks.header(title))
         if name in standings:
             body.append(blocks.row(standing_lines([counts], standings[name], words)))
-        body += [*_clauses(scene, result), blocks.divider(), *_next_step(scene, result)]
+        body += [*_next_step(scene, result), *_clauses(scene, result)]
     foot = words("picture.why.foot", time=scene.time(scene.now), version=scene.plan.version)
     body = within(body, MOST_BLOCKS - 1, words("picture.why.too_long"))
     return Card(blocks.join(summaries), [*body, blocks.context(foot)])
@@ -94,7 +102,7 @@ def _clause(scene: Scene, reason: Reason) -> str:
     sign, word = _TRUTHS[reason.truth]
     said = scene.words(f"picture.why.{word}")
     head = blocks.join([sign, blocks.bold(said) if reason.truth is not False else said, reason.title], " ")
-    return blocks.join([head, f"　　{reason.facts}"])
+    return blocks.join([head, quoted(reason.facts)])
 
 
 def _next_step(scene: Scene, result: RuleAssessment) -> list[Block]:
