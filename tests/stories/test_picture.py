@@ -1,8 +1,11 @@
 """Seeing it at a glance, through Slack."""
 
+from functools import partial
+
 import pytest
 
 from hansho.sandbox.slack.workspace import BOT_USER_ID
+from tests.support.drills import STAMP, begin_drill
 from tests.support.town import CHANNEL, CLERK, MAYOR, OFFICER
 
 
@@ -79,8 +82,8 @@ async def test_one_status_card_follows_the_night_and_rests_when_nothing_changes(
     assert len(town.slack.calls_to("chat.update")) == edits
 
     await town.gauge("来福橋").reads("2.25")
-    await town.channel.expect("氾濫危険水位")
     proposal = await town.channel.expect("避難指示", button="approve")
+    await town.channel.expect("氾濫危険水位")
     await town.clock.advance(minutes=6)
     assert "基準はレベル4、未発令のまま6分" in status_card(town).all_text
 
@@ -130,23 +133,36 @@ async def test_the_home_tabs_menu_opens_its_answers_in_a_dialog(town):
     assert "登別川の判定の根拠" in town.clerk.modal.all_text
 
 
-@pytest.mark.parametrize(
-    ("said", "command"),
-    [
-        ("来馬川の水位は？", "/river 来馬川"),
-        ("いまの水位は？", "/river"),
-        ("状況を教えて", "/hq 状況"),
-        ("登別川の根拠は？", "/hq why 登別川"),
-    ],
-)
-async def test_a_dm_and_a_mention_get_the_commands_answer(town, said, command):
+async def test_a_dm_and_a_mention_get_the_commands_answer(town):
+    town.channel.allow(BOT_USER_ID)
     await town.gauge("相生橋").reads("2.50")
-    answer = (await town.clerk.types(command)).body["text"]
+    for said, command in {
+        "来馬川の水位は？": "/river 来馬川",
+        "いまの水位は？": "/river",
+        "登別市の状況を教えて": "/hq 状況",
+        "登別川の根拠は？": "/hq why 登別川",
+    }.items():
+        answer = (await town.clerk.types(command)).body["text"]
 
-    await town.slack.say(OFFICER, OFFICER, said)
-    question = await town.slack.say(OFFICER, CHANNEL, f"<@{BOT_USER_ID}> {said}")
+        await town.slack.say(OFFICER, OFFICER, said)
+        question = await town.slack.say(OFFICER, CHANNEL, f"<@{BOT_USER_ID}> {said}")
 
-    await town.slack.wait_for(lambda: [each for each in town.slack.dms(OFFICER) if each.text == answer])
-    (reply,) = await town.slack.wait_for(lambda: town.slack.replies(question))
-    assert reply.text == answer
-    town.channel.allow(said)
+        await town.slack.wait_message(OFFICER, answer)
+        (reply,) = await town.slack.wait_for(partial(town.slack.replies, question))
+        assert reply.text == answer
+
+
+async def test_nothing_is_started_by_chat(town):
+    await town.slack.say(OFFICER, OFFICER, "点呼")
+
+    await town.slack.wait_message(OFFICER, "そのほかの操作はボタンから", button="menu:rollcall")
+    assert (await town.status())["roll_calls"] == []
+
+
+async def test_a_drill_is_stamped_on_the_wall_and_never_hides_the_real_home_tab(town):
+    town.channel.allow(STAMP)
+    await begin_drill(town)
+
+    assert STAMP in (await town.request("GET", "/board/picture"))[1]
+    assert (await town.clerk.types("/river")).body["text"].startswith(STAMP)
+    assert STAMP not in (await open_home(town, CLERK)).all_text
