@@ -127,6 +127,15 @@ def test_a_stronger_quake_after_a_stand_down_asks_for_first_reports_afresh():
     assert deadline(hq, "第一報").due == after(hours=10, minutes=13)
 
 
+def test_no_deadline_comes_back_after_a_stand_down_while_its_cause_lasts(warned):
+    warned.wait(minutes=1)
+    warned.sees(tsunami(warned.now, None, NIGHT))
+    warned.wait(minutes=5)
+    warned.sees(quake(warned.now, "5弱", id="q2"))
+    warned.do(calling.stand_down, warned.chief)
+    assert open_names(warned) == []
+
+
 def test_the_plans_steps_are_posted_once_and_ticked_off(warned):
     known = warned.state.staffing.deadlines.steps["津波警報の対応"]
     warned.do(steps.tick, warned.crew, known.id, 2, True)

@@ -64,6 +64,10 @@ def _follow(turn: Turn, rule: DeadlineRule, due: datetime) -> None:
         return
     if known and not rule.then and (known.due == due or (known.is_open and known.due > turn.now)):
         return
+    call_ups = turn.state.staffing.call_ups
+    if call_ups.causes and call_ups.running is None and not rule.then:
+        # Staff were stood down in spite of this cause. A withdrawal is ordered even so.
+        return
     facts = turn.assessment.others[rule.name].facts()
     if any(fact.time is None or turn.now - fact.time <= same_quake for fact in facts):
         reasons = tuple(describe(fact, turn.words, turn.now) for fact in facts)

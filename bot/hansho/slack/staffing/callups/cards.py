@@ -87,8 +87,7 @@ def widened(scene: Scene, message: Message) -> Card | None:
     )
     lines = [_everyone(scene, message), blocks.labelled(words("callup.why"), *event.reasons(words)), count]
     body = [blocks.header(title), *blocks.sections(*lines, parts.duties(scene, event.posture))]
-    buttons = [blocks.actions(*parts.answer_buttons(scene, call))] if event.called else []
-    return Card(f"📣 {event.summary(words)}", [*body, *buttons])
+    return Card(f"📣 {event.summary(words)}", body)
 
 
 @routes.card("summons")
