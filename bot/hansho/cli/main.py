@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from hansho.cli import commands
+from hansho.cli.utf8 import restart_if_locale_lacks_japanese
 from hansho.errors import InputError
 
 
@@ -43,6 +44,8 @@ def build(wanted: str | None = None) -> typer.Typer:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    if arguments is None:
+        restart_if_locale_lacks_japanese()
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
