@@ -24,6 +24,10 @@ def site(tmp_path):
         (TABLE.replace("plan = ", "　plan　＝　").replace('"noboribetsu"', "“noboribetsu”"), "utf-8"),
         (TABLE.replace("C0123456789", "Ｃ０１２３４５６７８９"), "utf-8"),
         (TABLE.replace("[[headquarters]]", "[headquarters]"), "utf-8"),
+        (TABLE.replace("[[headquarters]]", "＃本部\n［［headquarters］］"), "utf-8"),
+        (TABLE.replace('"noboribetsu"', "“noboribetsu”　＃「登別」の “計画”"), "utf-8"),
+        (TABLE.replace("C0123456789", "https://sample.slack.com/archives/C0123456789"), "utf-8"),
+        (f"```toml\n{TABLE}```\n", "utf-8"),
     ],
 )
 def test_everyday_variants_read_the_same(site, text, encoding):
@@ -44,6 +48,13 @@ def test_everyday_variants_read_the_same(site, text, encoding):
         (TABLE.replace("職員", "C:\\職員"), "'single quotes'"),
         (TABLE + 'workspace = "north"\n', "no [workspaces.north] table"),
         (TABLE + TABLE.replace("noboribetsu", "kobe"), "two headquarters have the channel"),
+        (TABLE.replace('"C0123456789"', "C0123456789"), ':3: not valid TOML: Invalid value; put text in "'),
+        (TABLE + "[headquarters.policy]\ntwo_people = True\n", "in small letters"),
+        (TABLE + "keep_readings_days = ９０\n", "half-width digits"),
+        (TABLE + 'id = "a.b"\n', ":5: id must be 1 to 48 letters"),
+        (TABLE + "two_people = true\n", ":5: two_people belongs under [headquarters.policy]"),
+        (TABLE + '[headquarters.cap]\nshelters = "s.csv"\n', ":6: shelters belongs under [[headquarters]]"),
+        ('folder = "inbox"\n' + TABLE, "folder belongs under [headquarters.sources]"),
         ("a = " + "[" * 5000, "nested too deeply"),
     ],
 )
@@ -51,6 +62,10 @@ def test_a_mistake_is_named_with_its_line(site, text, message):
     with pytest.raises(InputError) as mistake:
         site(text)
     assert message in str(mistake.value)
+
+
+def test_a_sign_inside_a_value_stays_as_typed(site):
+    assert site(TABLE.replace("職員", "名簿＃2 #3")).headquarters[0].roster.name == "名簿＃2 #3.csv"
 
 
 def test_two_headquarters_on_one_plan_get_ids_that_do_not_depend_on_their_order(site):

@@ -24,8 +24,15 @@ DEFAULT_SITE = Path("hansho.toml")
 DEFAULT_WORKSPACE = "default"
 _LARGEST = 5_000_000
 
-_Typed = BeforeValidator(lambda value: normal(value) if isinstance(value, str) else value)
 _Id = Annotated[str, Field(pattern=r"^[\w-]{1,48}$")]
+
+
+def _channel_id(typed: Any) -> Any:
+    """Slack's "Copy link" gives an address that holds the id."""
+    if not isinstance(typed, str):
+        return typed
+    linked = re.match(r"https://.*/([CG][A-Z0-9]+)(?:[/?]|$)", normal(typed))
+    return linked[1] if linked else normal(typed)
 
 
 class WorkspaceSite(Record):
@@ -40,7 +47,7 @@ class HeadquartersSite(OutletSettings):
     id: _Id
     """The name of its journal."""
     plan: str
-    channel: Annotated[str, _Typed, Field(pattern=r"^[CG][A-Z0-9]+$")]
+    channel: Annotated[str, BeforeValidator(_channel_id), Field(pattern=r"^[CG][A-Z0-9]+$")]
     roster: Path
     shelters: Path | None = None
     templates: Path | None = None
@@ -77,6 +84,8 @@ def load_site(path: Path) -> Site:
         document = tomllib.loads(text)
         if isinstance(document.get("headquarters"), dict):
             document["headquarters"] = [document["headquarters"]]
+        if "folder" in document:
+            raise InputError("folder belongs under [headquarters.sources]", file=path)
         _name_headquarters(document.get("headquarters"))
         site = Site.model_validate(document | {"folder": path.parent})
     except (tomllib.TOMLDecodeError, ValidationError, RecursionError) as failure:
@@ -86,10 +95,13 @@ def load_site(path: Path) -> Site:
 
 
 def _as_ascii_syntax(text: str) -> str:
-    """Mends what a Japanese input method does to indents, `=` and quotation marks. Values stay as typed."""
+    """Mends what a Japanese input method or a paste does to the syntax. Values stay as typed."""
     text = re.sub(r"(?m)^[^\S\n]+|[^\S\n]+$|\x1a", "", text)
+    text = re.sub(r"(?m)^(?:```\w*|＃.*)$", "", text)
+    text = re.sub(r"(?m)^［.*］$", lambda header: header[0].replace("［", "[").replace("］", "]"), text)
     text = re.sub(r"(?m)^([\w.-]+)[^\S\n]*[=＝][^\S\n]*", lambda key: f"{normal(key[1])} = ", text)
-    return re.sub(r"(?m)^([\w.-]+ = )[“”＂](.*)[“”＂]$", r"\1'\2'", text)
+    text = re.sub(r"(?m)^([\w.-]+ = )[“”＂](.*?)[“”＂](?=[^\S\n]*(?:[#＃]|$))", r"\1'\2'", text)
+    return re.sub(r"""(?m)^([\w.-]+ = (?:"[^"\\\n]*"|'[^'\n]*'|[\w.]+))[^\S\n]*[#＃].*""", r"\1", text)
 
 
 def _name_headquarters(tables: Any) -> None:
@@ -104,7 +116,7 @@ def _name_headquarters(tables: Any) -> None:
     counts = Counter(table["id"] for table in unnamed)
     for table in unnamed:
         if counts[table["id"]] > 1:
-            table["id"] += "-" + re.sub(r"\W", "", str(table.get("channel", "")))[:15]
+            table["id"] += "-" + re.sub(r"\W", "", str(_channel_id(table.get("channel", ""))))[:15]
 
 
 def _check(site: Site, path: Path) -> None:

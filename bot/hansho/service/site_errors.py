@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import get_args
+from typing import get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
@@ -12,18 +12,21 @@ from hansho.errors import InputError
 from hansho.names import did_you_mean
 
 _HEADER = re.compile(r"\[\[?\s*([^\]\s]+)\s*\]")
+_SYNTAX_HINTS = (
+    (r"\\", "write a Windows path in 'single quotes'"),
+    (r"(?i)= (true|false)\b", "write true and false in small letters"),
+    (r"= [０-９]", "write a number in half-width digits"),
+    (r"= [^\d\"'\[{]", 'put text in "quotation marks"'),
+    (r"^\w+: ", 'write key = "value", with an equals sign'),
+)
 
 
 def explain(failure: Exception, model: type[BaseModel], text: str, path: Path) -> InputError:
     if isinstance(failure, tomllib.TOMLDecodeError):
         found = re.search(r"\(at line (\d+)", str(failure))
         line = int(found[1]) if found else text.count("\n") + 1
-        cause = str(failure).partition(" (at ")[0]
-        hint = (
-            "; write a Windows path in 'single quotes'"
-            if "\\" in "".join(text.split("\n")[line - 1 : line])
-            else ""
-        )
+        cause, written = str(failure).partition(" (at ")[0], "".join(text.split("\n")[line - 1 : line])
+        hint = next((f"; {hint}" for sign, hint in _SYNTAX_HINTS if re.search(sign, written)), "")
         return InputError(f"not valid TOML: {cause}{hint}", file=path, line=line)
     if not isinstance(failure, ValidationError):
         return InputError("is nested too deeply", file=path)
@@ -33,25 +36,35 @@ def explain(failure: Exception, model: type[BaseModel], text: str, path: Path) -
     key = next((each for each in reversed(place) if isinstance(each, str)), "")
     match mistake["type"]:
         case "extra_forbidden":
-            cause = f"there is no setting {key}{did_you_mean(key, set(_keys(model)))}"
+            cause = _unknown(key, model)
         case "missing" | "too_short" if place == ("headquarters",):
             cause = "it needs a [[headquarters]] table with plan, channel and roster"
         case "missing":
             cause = f"{key} is missing"
         case "string_pattern_mismatch" if key == "channel":
             cause = f"channel must be an id like C0123456789, from its details, not {mistake['input']}"
+        case "string_pattern_mismatch" if key == "id":
+            cause = "id must be 1 to 48 letters, digits, - or _"
         case _:
             cause = f"{key}: {mistake['msg'].removeprefix('Value error, ')}"
     return InputError(cause, file=path, line=_line_of(place, text))
 
 
-def _keys(kind: object) -> Iterator[str]:
+def _unknown(key: str, model: type[BaseModel]) -> str:
+    """A key added at the end of the file falls into whichever table is last."""
+    known = list(_keys(model, ""))
+    if tables := [f"[{table}]" for table, name in known if name == key and table]:
+        return f"{key} belongs under {' or '.join(tables).replace('[headquarters]', '[[headquarters]]')}"
+    return f"there is no setting {key}{did_you_mean(key, {name for _, name in known} - {key})}"
+
+
+def _keys(kind: object, table: str) -> Iterator[tuple[str, str]]:
     if isinstance(kind, type) and issubclass(kind, BaseModel):
         for name, field in kind.model_fields.items():
-            yield name
-            yield from _keys(field.annotation)
+            yield table, name
+            yield from _keys(field.annotation, f"{table}.{name}".lstrip("."))
     for inner in get_args(kind):
-        yield from _keys(inner)
+        yield from _keys(inner, f"{table}.NAME" if get_origin(kind) is dict else table)
 
 
 def _line_of(place: Sequence[int | str], text: str) -> int | None:
