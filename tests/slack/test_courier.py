@@ -219,8 +219,9 @@ async def test_a_home_tab_is_published_and_a_file_goes_into_its_thread_once(town
     assert "状況" in town.slack.home(MAYOR).all_text
 
 
-async def test_a_server_without_uploads_is_no_problem(town):
-    town.slack.faults.error("files.getUploadURLExternal", "unknown_method")
+@pytest.mark.parametrize("error", ["unknown_method", "file_uploads_disabled"])
+async def test_a_server_without_uploads_is_no_problem(town, error):
+    town.slack.faults.error("files.getUploadURLExternal", error, times=None)
     await town.send("chart", file=("chart.png", "水位", lambda: b"picture"))
     assert (town.failures, await town.courier.problems()) == ([], ())
 

@@ -24,6 +24,15 @@ OUTAGE_FAILURES = 5
 PROBE_SECONDS = 1.0
 
 _HOPELESS = {"no_text", "msg_too_long", "invalid_blocks", "invalid_arguments", "not_enabled"}
+# A workspace's own choice, so no fault: kept and retried, each picture would hold `/readyz` down for good.
+_NO_FILES = {
+    "file_uploads_disabled",
+    "file_uploads_except_images_disabled",
+    "file_type_not_allowed",
+    "file_upload_size_restricted",
+    "slack_connect_file_upload_sharing_blocked",
+    "storage_limit_reached",
+}
 _NOBODY_THERE = {"channel_not_found", "user_not_found", "user_disabled", "user_not_visible", "cannot_dm_bot"}
 
 log = structlog.get_logger(__name__)
@@ -114,8 +123,8 @@ class SlackCourier(BaseCourier):
 
 def _judge(refusal: Refused, drawing: Drawing) -> None:
     extra = drawing.home or drawing.file is not None
-    if extra and refusal.error == UNKNOWN_METHOD:
-        log.warning("this server lacks an optional method", cause=str(refusal))
+    if extra and refusal.error in (UNKNOWN_METHOD, *_NO_FILES):
+        log.warning("this workspace does not take a picture or a Home tab", cause=str(refusal))
         return
     hopeless = refusal.error in _HOPELESS or (is_user(drawing.channel) and refusal.error in _NOBODY_THERE)
     raise Undeliverable(str(refusal), mendable=not hopeless) from refusal
