@@ -1,1 +1,1 @@
-web: hansho run
+web: sh -c 'HANSHO_HOST=${HANSHO_HOST:-0.0.0.0} exec hansho run'
