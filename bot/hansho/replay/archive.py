@@ -24,6 +24,7 @@ from hansho.text_files import read_bytes
 
 # Whatever its encoding, XML has nothing but byte-order marks and blanks before its first bracket.
 _XML = re.compile(rb"[\xef\xbb\xbf\xff\xfe\x00\s]*<")
+_MOST_NAMED = 20
 _FEEDS = {WEATHER_FEED: (Warnings,), QUAKE_FEED: (Quake, Tsunami)}
 
 
@@ -118,6 +119,8 @@ class Timeline:
             renamed = (Reading(gauge=gauge, time=r.time, metres=r.metres, doubts=r.doubts) for r in table)
             matched, unknown = match_gauges(renamed, self._plan.gauges)
         if unknown:
+            if (more := len(unknown) - _MOST_NAMED) > 0:
+                unknown = [*unknown[:_MOST_NAMED], self._words("common.more", count=more)]
             names = self._words.join(unknown)
             self.notes.append(self._words("replay.note.unknown_gauges", file=file.name, names=names))
         return matched
