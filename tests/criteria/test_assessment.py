@@ -183,6 +183,13 @@ def test_a_regional_flash_is_a_heads_up_and_calls_nobody():
     assert [fact.seen for fact in found.postures["防災指令第3号"].heads_up()] == ["5強"]
 
 
+def test_of_two_quakes_that_call_staff_the_harder_is_the_reason():
+    first = quake("1", NOON, intensities={"2810200": "5弱"})
+    harder = quake("2", later(minutes=30), intensities={"2810200": "7"})
+    found = assessed(plan_named("kobe"), {}, first, harder, now=later(minutes=35))
+    assert [fact.seen for fact in found.postures["防災指令第3号"].facts()] == ["7"]
+
+
 def test_an_aftershock_does_not_move_a_deadline_and_a_later_quake_does():
     shocks = [quake(str(h), later(hours=h), intensities={"2810200": "6弱"}) for h in (0, 1, 30)]
     first = assessed(plan_named("kobe"), {}, *shocks[:2], now=later(hours=2))

@@ -43,7 +43,12 @@ class Shaken(Leaf):
 
     def _deciding_quake(self, view: View) -> Quake | None:
         recent = (quake for quake in view.quakes if view.now - quake.struck <= self.within)
-        return max(recent, key=lambda quake: _ORDER[self.meets(quake)], default=None)
+        return max(recent, key=self._weight, default=None)
+
+    def _weight(self, quake: Quake) -> tuple[int, int]:
+        """Of two quakes that both meet the clause, the harder is the reason."""
+        strongest = self._strongest(quake)
+        return _ORDER[self.meets(quake)], intensity_rank(strongest[1]) if strongest else -1
 
     def truth(self, view: View) -> Truth:
         quake = self._deciding_quake(view) if view.quakes else None
