@@ -494,3 +494,63 @@ cases:
 - name: an officer says no to 消防庁 3
   given: {denied: {消防庁: [3]}}
   expect: {report_to: [], unmet: {消防庁: [3]}}
+
+# Edges, model-labelled from the document alone, without sight of plan.yaml
+- name: at the mark with the forecast left out
+  given: {water: {納内: 59.2}}
+  expect: {levels: {}}
+- name: at the mark and forecast level
+  given: {water: {納内: 59.3}, water_forecast: {納内: 59.3}}
+  expect: {levels: {}}
+- name: a silent gauge with a forecast to overtop
+  given: {water: {多度志(雨竜川): null}, water_forecast: {多度志(雨竜川): 58.49}}
+  expect: {levels: {雨竜川: 4}, met: {雨竜川: [3-2, 4-2]}}
+- name: an overtopping level is still level 4
+  given: {water: {納内: 60.6}}
+  expect: {levels: {石狩川: 4}}
+- name: a black risk line is level 4
+  given: {risk_line: {雨竜川: 黒}}
+  expect: {levels: {雨竜川: 4}, met: {雨竜川: [3-3, 4-3]}}
+- name: the big rivers ignore the flood map
+  given: {kikikuru: {石狩川: 紫}}
+  expect: {levels: {}}
+- name: a failing levee with no level 5
+  given: {reports: {内大部川: [levee_failing]}}
+  expect: {levels: {内大部川: 4}}
+- name: at the fixed level is not above it
+  given: {water: {多度志(多度志川): 62.93}, kikikuru: {多度志川: 紫}}
+  expect: {levels: {}}
+- name: rain at the one mark
+  given: {water: {内大部: 96.8}, rain: {内大部川: {forecast: 30}}}
+  expect: {levels: {}, unknown: {内大部川: [3-1, 4-1]}}
+- name: red slopes need a judgement
+  given: {warnings: [レベル3土砂災害警報], kikikuru: {土砂災害: 赤}, rain: {土砂災害: {forecast: 20}}}
+  expect: {levels: {}, unknown: {土砂災害: [3-1]}}
+- name: a rain emergency
+  given: {warnings: [レベル5大雨特別警報]}
+  expect: {levels: {その他災害: 4}}
+- name: a danger warning is no emergency warning
+  given: {warnings: [レベル4大雨危険警報]}
+  expect: {levels: {}}
+- name: a level-5 bulletin
+  given: {river_bulletins: {雨竜川: 氾濫発生情報}}
+  expect: {levels: {雨竜川: 5}}
+- name: the night covers rivers only
+  at: 2026-08-10T17:00+09:00
+  given: {overnight: {大雨: 4, 土砂災害: 4}}
+  expect: {levels: {石狩川: 4, 雨竜川: 4, 多度志川: 4, 内大部川: 4}, met: {石狩川: [3-5, 4-5], 雨竜川: [4-6], 多度志川: [3-4, 4-5], 内大部川: [3-3, 4-3]}}
+- name: highest of each kind
+  given: {index: {surface: 16, soil: 84, basin: {堺川: 6.2}}}
+  expect: {notices: [大雨警報, 洪水注意報]}
+- name: one half of a compound
+  given: {index: {surface: 5, basin: {雨竜川: 30}}}
+  expect: {notices: []}
+- name: a basin warning
+  given: {index: {soil: 143, basin: {多度志川: 14.6}}}
+  expect: {notices: [大雨注意報, 洪水警報]}
+- name: a big river lifts
+  given: {issued: {石狩川: 4}, water: {納内: [59.6, 59.5, 59.4, 59.3, 59.2, 59.1, 59.0]}}
+  expect: {lift: [石狩川]}
+- name: the one-mark river lifts
+  given: {issued: {内大部川: 4}, water: {内大部: [97.0, 96.9, 96.8, 96.7, 96.6, 96.5, 96.4]}}
+  expect: {lift: [内大部川]}

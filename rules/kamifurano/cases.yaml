@@ -609,3 +609,105 @@ cases:
 - name: an officer says no to 第3非常配備 3
   given: {denied: {第3非常配備: [3]}}
   expect: {posture: null, unmet: {第3非常配備: [3]}}
+
+# Edges, model-labelled from the document alone, without sight of plan.yaml
+- name: at the level-3 mark with rain is not above it
+  given: {water: {上富良野: 205.54}, rain: {富良野川: {forecast: 20}}}
+  expect: {levels: {富良野川: 3}, met: {富良野川: [3-1, 3-2]}}
+- name: no forecast at the caution mark
+  given: {water: {東4線橋: 166.6}, rain: {ベベルイ川: null}}
+  expect: {levels: {}, unknown: {ベベルイ川: [3-2]}}
+- name: night list at level 4
+  at: 2026-08-10T17:00+09:00
+  given: {water: {東4線橋: 167.81}, rain: {ベベルイ川: {forecast: 20}}}
+  expect: {levels: {ベベルイ川: 4}, met: {ベベルイ川: [4-2, 4-n2]}}
+- name: a wet basin at noon
+  given: {rain: {富良野川: {total: 80, forecast: 30}}}
+  expect: {levels: {}}
+- name: a basin just short of wet
+  at: 2026-08-10T17:00+09:00
+  given: {rain: {富良野川: {total: 49.9, forecast: 30}}}
+  expect: {levels: {}}
+- name: no total in the evening
+  at: 2026-08-10T17:00+09:00
+  given: {rain: {富良野川: {total: null, forecast: 30}}}
+  expect: {levels: {}, unknown: {富良野川: [3-n2]}}
+- name: a level-3 night
+  at: 2026-08-10T17:00+09:00
+  given: {overnight: {大雨: 3}}
+  expect: {levels: {富良野川: 3, ヌッカクシ富良野川: 3, ベベルイ川: 3}, met: {富良野川: [3-n1]}}
+- name: a level-4 night
+  at: 2026-08-10T17:00+09:00
+  given: {overnight: {大雨: 4}}
+  expect: {levels: {富良野川: 4, ヌッカクシ富良野川: 4, ベベルイ川: 4}, met: {富良野川: [3-n1, 4-n4]}}
+- name: a level-4 night on slopes
+  at: 2026-08-10T17:00+09:00
+  given: {overnight: {土砂災害: 4}}
+  expect: {levels: {土砂災害: 4}, met: {土砂災害: [3-3, 4-3]}}
+- name: a typhoon confirmed
+  at: 2026-08-10T17:00+09:00
+  given: {confirmed: {富良野川: [3-n3]}}
+  expect: {levels: {富良野川: 3}}
+- name: night evacuation confirmed
+  at: 2026-08-10T17:00+09:00
+  given: {confirmed: {富良野川: [4-n1]}}
+  expect: {levels: {富良野川: 4}}
+- name: a typhoon confirmed at the caution mark
+  at: 2026-08-10T17:00+09:00
+  given: {water: {東4線橋: 166.6}, confirmed: {ベベルイ川: [4-n3]}}
+  expect: {levels: {}}
+- name: a typhoon confirmed above the caution mark
+  at: 2026-08-10T17:00+09:00
+  given: {water: {東4線橋: 166.61}, confirmed: {ベベルイ川: [4-n3]}}
+  expect: {levels: {ベベルイ川: 4}}
+- name: a typhoon confirmed at noon
+  given: {confirmed: {富良野川: [3-n3]}}
+  expect: {levels: {富良野川: 3}}
+- name: a failing levee
+  given: {reports: {ベベルイ川: [levee_failing]}}
+  expect: {levels: {ベベルイ川: 5}, met: {ベベルイ川: [3-3, 4-3, 5-2]}}
+- name: a very high river is not level 5 by itself
+  given: {water: {上富良野: 209.0}}
+  expect: {levels: {富良野川: 4}}
+- name: overtopping confirmed
+  given: {water: {上富良野: 207.5}, confirmed: {富良野川: [5-1]}}
+  expect: {levels: {富良野川: 5}}
+- name: a rain area is a question
+  given: {warnings: [大雨警報(浸水害)], rain: {その他河川: {forecast: 25}}}
+  expect: {levels: {}, unknown: {その他河川: [4-1]}}
+- name: a rain area confirmed in new names
+  given: {warnings: [レベル3大雨警報], confirmed: {その他河川: [4-1, 4-2]}}
+  expect: {levels: {その他河川: 4}, met: {その他河川: [4-1, 4-2]}}
+- name: a rain area confirmed with no warning
+  given: {confirmed: {その他河川: [4-1]}}
+  expect: {levels: {}}
+- name: purple slopes need no warning
+  given: {kikikuru: {土砂災害: 紫}}
+  expect: {levels: {土砂災害: 4}, met: {土砂災害: [4-2]}}
+- name: black slopes are level 4
+  given: {kikikuru: {土砂災害: 黒}}
+  expect: {levels: {土砂災害: 4}}
+- name: the old alert with red
+  given: {warnings: [土砂災害警戒情報], kikikuru: {土砂災害: 赤}}
+  expect: {levels: {土砂災害: 4}, met: {土砂災害: [3-1, 4-1]}, posture: 第1非常配備}
+- name: road closure confirmed
+  given: {confirmed: {土砂災害: [3-2]}}
+  expect: {levels: {土砂災害: 3}}
+- name: an advisory needs a judgement
+  given: {warnings: [レベル2大雨注意報]}
+  expect: {posture: null}
+- name: a wave warning is not listed
+  given: {warnings: [波浪警報]}
+  expect: {posture: null}
+- name: a river falling and dry
+  given: {issued: {富良野川: 4}, water: {上富良野: [206.8, 206.7, 206.6, 206.5, 206.4, 206.3, 206.2]}}
+  expect: {lift: [富良野川]}
+- name: falling with rain to come
+  given: {issued: {富良野川: 4}, water: {上富良野: [206.8, 206.7, 206.6, 206.5, 206.4, 206.3, 206.2]}, rain: {富良野川: {forecast: 20}}}
+  expect: {lift: []}
+- name: slopes under the alert do not lift
+  given: {issued: {土砂災害: 4}, warnings: [土砂災害警戒情報]}
+  expect: {lift: []}
+- name: slopes after a landslide do not lift
+  given: {issued: {土砂災害: 5}, reports: {土砂災害: [landslide]}}
+  expect: {lift: []}

@@ -163,3 +163,36 @@ cases:
 - name: a rain advisory after the quake
   given: {intensity: {神戸市灘区: 5弱}, quake_at: '2026-08-05T12:00+09:00', warnings: [レベル2大雨注意報]}
   expect: {unmet: {震災後の大雨: [1]}}
+
+# Edges, model-labelled from the document alone, without sight of plan.yaml
+- name: Miki at night
+  at: 2026-08-10T03:00+09:00
+  given: {intensity: {三木市: 5強}, quake_at: '2026-08-10T02:58+09:00'}
+  expect: {posture: 防災指令第3号, deadlines: {第一報: '2026-08-10T03:13+09:00'}}
+- name: the city as a whole
+  given: {intensity: {神戸市: 5弱}}
+  expect: {posture: 防災指令第3号}
+- name: another coast
+  given: {tsunami: {淡路島南部: 大津波警報}}
+  expect: {posture: null, levels: {}}
+- name: an early wave
+  given: {tsunami: {兵庫県瀬戸内海沿岸: 大津波警報}, quake_at: '2026-08-10T11:55+09:00', tsunami_arrival: '2026-08-10T12:40+09:00'}
+  expect: {levels: {津波: 4}, deadlines: {退避: '2026-08-10T12:30+09:00', 第一報: '2026-08-10T12:10+09:00'}}
+- name: no quake time
+  given: {tsunami: {兵庫県瀬戸内海沿岸: 津波警報}, tsunami_arrival: '2026-08-10T14:00+09:00'}
+  expect: {deadlines: {退避: '2026-08-10T13:50+09:00'}}
+- name: collapses under intensity 7
+  given: {intensity: {神戸市灘区: 6強}, damage: {collapses: true, population: 100000, ambulances: 3}}
+  expect: {aid: null}
+- name: intensity 7 without collapses
+  given: {intensity: {神戸市灘区: 7}, damage: {population: 100000, ambulances: 3}}
+  expect: {aid: null}
+- name: all three sums rounded up
+  given: {intensity: {神戸市灘区: 7}, damage: {collapses: true, spreading_fires: 3, population: 130001, ambulances: 2}}
+  expect: {aid: {fire: 90, rescue: 14, ambulance: 20}}
+- name: fires give all three sums
+  given: {intensity: {神戸市灘区: 7}, damage: {spreading_fires: 16, population: 10000, ambulances: 1}}
+  expect: {aid: {fire: 480, rescue: 1, ambulance: 10}}
+- name: intensity 7 next door
+  given: {intensity: {明石市: 7, 神戸市西区: 6強}, damage: {collapses: true}}
+  expect: {aid: null}

@@ -652,3 +652,214 @@ cases:
     issued: {富岸川: 4}
     water: {富徳橋: [4.80, 4.75, 4.70, 4.65, 4.60, 4.55, 4.50], 西富岸橋: [-0.70, -0.70, -0.70, -0.70, -0.70, -0.70, -0.70]}
   expect: {lift: []}
+
+# Edges, model-labelled from the document alone, without sight of plan.yaml
+- name: higher grades meet 4-4
+  given: {water: {来福橋: 1.94}, warnings: [レベル5大雨特別警報], kikikuru: {胆振幌別川(ダム下流): 紫}}
+  expect: {levels: {胆振幌別川(ダム下流): 4}, met: {胆振幌別川(ダム下流): [4-4]}}
+- name: old emergency name with black and a silent gauge
+  given: {water: {来福橋: null}, warnings: [大雨特別警報(浸水害)], kikikuru: {胆振幌別川(ダム下流): 黒}}
+  expect: {levels: {胆振幌別川(ダム下流): 5}, met: {胆振幌別川(ダム下流): [5-6]}, unknown: {胆振幌別川(ダム下流): [5-2, 5-5]}}
+- name: a landslide emergency is not a rain emergency
+  given: {warnings: [レベル5土砂災害特別警報], kikikuru: {胆振幌別川(ダム上流): 黒}}
+  expect: {levels: {}}
+- name: the old flood warning counts as level-3 rain
+  given: {warnings: [洪水警報], kikikuru: {来馬川(上流): 紫}}
+  expect: {levels: {来馬川(上流): 3}, new_districts: {来馬川(上流): [柏木町5丁目, 常盤町6丁目]}}
+- name: the old landslide warning is no rain warning
+  given: {warnings: [大雨警報(土砂災害)], kikikuru: {来馬川(上流): 赤}}
+  expect: {levels: {}}
+- name: an old warning that names both hazards
+  given: {warnings: ['大雨警報(土砂災害、浸水害)'], kikikuru: {来馬川(上流): 赤}}
+  expect: {levels: {来馬川(上流): 3}}
+- name: a gate failure meets the lowest and opens the rest
+  given: {reports: {胆振幌別川(ダム下流): [gate_failure]}}
+  expect: {levels: {胆振幌別川(ダム下流): 3}, met: {胆振幌別川(ダム下流): [3-2]}, unknown: {胆振幌別川(ダム下流): [4-2, 5-3]}}
+- name: a pump stop confirmed at level 4
+  given: {reports: {胆振幌別川(ダム下流): [pump_stop]}, confirmed: {胆振幌別川(ダム下流): [4-2]}}
+  expect: {levels: {胆振幌別川(ダム下流): 4}, unknown: {胆振幌別川(ダム下流): [5-3]}}
+- name: a dam release opens level 5
+  given: {reports: {来馬川(下流): [dam_release]}}
+  expect: {levels: {来馬川(下流): 4}, unknown: {来馬川(下流): [5-3]}}
+- name: a gate on the Raiba confirmed at level 5
+  given: {reports: {来馬川(下流): [gate_failure]}, confirmed: {来馬川(下流): [5-3]}}
+  expect: {levels: {来馬川(下流): 5}}
+- name: a gate on the Raiba has no level-4 clause
+  given: {reports: {来馬川(下流): [gate_failure]}, confirmed: {来馬川(下流): [4-2]}}
+  expect: {levels: {来馬川(下流): 3}}
+- name: a pump stop is no clause on the Raiba
+  given: {reports: {来馬川(下流): [pump_stop]}}
+  expect: {levels: {}}
+- name: a yes without the incident
+  given: {confirmed: {胆振幌別川(ダム下流): [5-3, 4-2]}}
+  expect: {levels: {}}
+- name: a major leak is level 4
+  given: {reports: {胆振幌別川(ダム下流): [levee_major]}}
+  expect: {levels: {胆振幌別川(ダム下流): 4}, met: {胆振幌別川(ダム下流): [3-2, 4-2]}}
+- name: a failing levee is level 5
+  given: {reports: {登別川: [levee_failing]}}
+  expect: {levels: {登別川: 5}, met: {登別川: [4-2, 5-1]}}
+- name: a minor leak with a silent gauge
+  given: {water: {上鷲別橋: null}, reports: {鷲別川: [levee_minor]}}
+  expect: {levels: {}, unknown: {鷲別川: [3-1, 4-1]}}
+- name: a major leak with a silent gauge
+  given: {water: {上鷲別橋: null}, reports: {鷲別川: [levee_major]}}
+  expect: {levels: {鷲別川: 4}}
+- name: a leak above the level-4 mark still meets its clause
+  given: {water: {うぐいす3号橋: 13.6}, reports: {岡志別川: [levee_major]}}
+  expect: {levels: {岡志別川: 4}, met: {岡志別川: [3-1, 4-1, 4-2]}}
+- name: a yes under the caution mark
+  given: {water: {来福橋: 1.76}, confirmed: {胆振幌別川(ダム下流): [3-3, 3-4]}}
+  expect: {levels: {}}
+- name: a yes holds for its clause only
+  given: {water: {来福橋: 2.0}, rain: {胆振幌別川(ダム下流): {forecast: 50}}, confirmed: {胆振幌別川(ダム下流): [3-4]}}
+  expect: {levels: {胆振幌別川(ダム下流): 3}, unknown: {胆振幌別川(ダム下流): [4-4]}}
+- name: the upstream gauge confirmed at level 5
+  given: {water: {来福橋: 2.3}, confirmed: {胆振幌別川(ダム下流): [5-4]}}
+  expect: {levels: {胆振幌別川(ダム下流): 5}}
+- name: a fast rise upstream is a question
+  given: {water: {来福橋: 1.8, 小平岸橋: [-3.0, -2.6, -2.2, -1.8, -1.4, -1.0, -0.5]}}
+  expect: {levels: {}, unknown: {胆振幌別川(ダム下流): [3-3]}}
+- name: twenty millimetres open both levels
+  given: {rain: {胆振幌別川(ダム上流): {forecast: 20}}}
+  expect: {levels: {}, unknown: {胆振幌別川(ダム上流): [3-2, 4-2]}}
+- name: no forecast during a warning
+  given: {warnings: [レベル3大雨警報], rain: {胆振幌別川(ダム上流): null}}
+  expect: {levels: {}, unknown: {胆振幌別川(ダム上流): [3-2]}}
+- name: no colour during a warning
+  given: {warnings: [レベル4大雨危険警報], kikikuru: {登別川: null}}
+  expect: {levels: {}, unknown: {登別川: [4-3]}}
+- name: no warnings to be had with purple
+  given: {warnings: null, kikikuru: {登別川: 紫}}
+  expect: {levels: {}, unknown: {登別川: [4-3]}}
+- name: one of two gauges silent
+  given: {water: {富徳橋: null, 西富岸橋: -0.6}}
+  expect: {levels: {富岸川: 4}}
+- name: one of two gauges silent and the other low
+  given: {water: {富徳橋: null, 西富岸橋: -2.0}}
+  expect: {levels: {}, unknown: {富岸川: [4-1]}}
+- name: the upstream gauge alone orders nothing
+  given: {water: {小平岸橋: 0.0}}
+  expect: {levels: {}}
+- name: a silent crisis gauge is unknown
+  given: {water: {明星橋: null}}
+  expect: {levels: {}, unknown: {ポンアヨロ川: [4-1, 5-2]}}
+- name: the start mark reached with warning and red
+  given: {water: {明星橋: -2.63}, warnings: [大雨警報(浸水害)], kikikuru: {ポンアヨロ川: 赤}}
+  expect: {levels: {ポンアヨロ川: 3}}
+- name: a level-2 bulletin orders nothing
+  given: {river_bulletins: {来馬川(下流): 氾濫注意情報}}
+  expect: {levels: {}}
+- name: an old level-5 bulletin
+  given: {water: {相生橋: null}, river_bulletins: {来馬川(下流): 氾濫発生情報}}
+  expect: {levels: {来馬川(下流): 5}}
+- name: a level-5 bulletin on a small river
+  given: {river_bulletins: {岡志別川: レベル5氾濫発生情報}}
+  expect: {levels: {岡志別川: 5}}
+- name: the evening begins
+  at: 2026-08-10T16:00+09:00
+  given: {overnight: {大雨: 4}}
+  expect: {levels: {胆振幌別川(ダム下流): 4, 胆振幌別川(ダム上流): 4, 来馬川(下流): 4, 来馬川(上流): 4, 登別川: 4, クスリサンベツ川: 4, ポンアヨロ川: 4, 鷲別川: 4, 富岸川: 4, 岡志別川: 4}, met: {胆振幌別川(ダム下流): [3-5, 4-5], 来馬川(下流): [3-4, 4-4], 胆振幌別川(ダム上流): [3-3, 4-3], 登別川: [3-3, 4-4]}}
+- name: a minute before the evening
+  at: 2026-08-10T15:59+09:00
+  given: {overnight: {大雨: 4}}
+  expect: {levels: {}}
+- name: the evening's last minute
+  at: 2026-08-10T18:59+09:00
+  given: {overnight: {大雨: 3}}
+  expect: {levels: {胆振幌別川(ダム下流): 3, 胆振幌別川(ダム上流): 3, 来馬川(下流): 3, 来馬川(上流): 3, 登別川: 3, クスリサンベツ川: 3, ポンアヨロ川: 3, 鷲別川: 3, 富岸川: 3, 岡志別川: 3}}
+- name: after the evening
+  at: 2026-08-10T19:01+09:00
+  given: {overnight: {大雨: 3}}
+  expect: {levels: {}}
+- name: rivers ignore the slope outlook
+  at: 2026-08-10T17:00+09:00
+  given: {overnight: {土砂災害: 4}}
+  expect: {levels: {}}
+- name: no outlook in the evening
+  at: 2026-08-10T17:00+09:00
+  given: {overnight: {大雨: null}}
+  expect: {levels: {}, unknown: {胆振幌別川(ダム下流): [3-5, 4-5]}}
+- name: a gale with tonight's outlook
+  given: {warnings: [暴風特別警報], overnight: {大雨: 4}}
+  expect: {levels: {胆振幌別川(ダム下流): 4, 胆振幌別川(ダム上流): 4, 来馬川(下流): 4, 来馬川(上流): 4, 登別川: 4, クスリサンベツ川: 4, ポンアヨロ川: 4, 鷲別川: 4, 富岸川: 4, 岡志別川: 4}, met: {胆振幌別川(ダム下流): [4-6], 来馬川(下流): [4-5], 胆振幌別川(ダム上流): [4-4]}}
+- name: a part of a town does not cover the town when both rivers are high
+  given: {issued: {登別川: 4}, water: {登別橋: 8.7, 明星橋: -0.5}}
+  expect: {new_districts: {ポンアヨロ川: [中登別町], 登別川: []}}
+- name: a lower order covers nothing on the next river
+  given: {issued: {登別川: 3}, water: {明星橋: -0.5}}
+  expect: {new_districts: {ポンアヨロ川: [登別東町3丁目, 登別東町4丁目, 登別東町5丁目, 中登別町]}}
+- name: a higher order covers a lower
+  given: {issued: {胆振幌別川(ダム下流): 5}, water: {相生橋: 3.51}}
+  expect: {new_districts: {来馬川(下流): []}}
+- name: a bare town is its own district
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {うぐいす3号橋: 13.49}}
+  expect: {new_districts: {岡志別川: [幌別町7丁目, 幌別町8丁目, 千歳町2丁目, 千歳町4丁目, 千歳町5丁目, 千歳町6丁目, 千歳町]}}
+- name: a town does not cover its part
+  given: {issued: {ポンアヨロ川: 4}, water: {登別橋: 8.68}}
+  expect: {new_districts: {登別川: [登別本町1丁目, 登別本町2丁目, 登別本町3丁目, 登別東町1丁目, 登別東町2丁目, 登別港町1丁目, 登別港町2丁目, 中登別町(紀文台地区), カルルス町]}}
+- name: level 4 lifts while a level-3 clause holds
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [2.6, 2.5, 2.4, 2.3, 2.2, 2.1, 2.0]}}
+  expect: {levels: {胆振幌別川(ダム下流): 3}, lift: [胆振幌別川(ダム下流)]}
+- name: level 3 does not lift above its mark
+  given: {issued: {胆振幌別川(ダム下流): 3}, water: {来福橋: [2.6, 2.5, 2.4, 2.3, 2.2, 2.1, 2.0]}}
+  expect: {lift: []}
+- name: a steady river does not lift
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: 1.0}}
+  expect: {lift: []}
+- name: half an hour of falling does not lift
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [1.8, 1.7, 1.6, 1.5]}}
+  expect: {lift: []}
+- name: a silent gauge does not lift
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [2.1, 2.0, 1.9, 1.8, 1.7, 1.6, null]}}
+  expect: {lift: []}
+- name: unknown rain does not lift
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [2.1, 2.0, 1.9, 1.8, 1.7, 1.6, 1.5]}, rain: {胆振幌別川(ダム下流): null}}
+  expect: {lift: []}
+- name: one millimetre does not lift
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [2.1, 2.0, 1.9, 1.8, 1.7, 1.6, 1.5]}, rain: {胆振幌別川(ダム下流): {now: 1}}}
+  expect: {lift: []}
+- name: just under one millimetre lifts
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [2.1, 2.0, 1.9, 1.8, 1.7, 1.6, 1.5]}, rain: {胆振幌別川(ダム下流): {now: 0.9}}}
+  expect: {lift: [胆振幌別川(ダム下流)]}
+- name: a breach does not lift alone
+  given: {issued: {胆振幌別川(ダム下流): 5}, water: {来福橋: [2.1, 2.0, 1.9, 1.8, 1.7, 1.6, 1.5]}, reports: {胆振幌別川(ダム下流): [overflow]}}
+  expect: {lift: []}
+- name: level 5 without a breach lifts
+  given: {issued: {胆振幌別川(ダム下流): 5}, water: {来福橋: [2.1, 2.0, 1.9, 1.8, 1.7, 1.6, 1.5]}}
+  expect: {lift: [胆振幌別川(ダム下流)]}
+- name: a rebound does not lift
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [2.1, 1.9, 1.7, 1.5, 1.4, 1.5, 1.6]}}
+  expect: {lift: []}
+- name: a bulletin in force does not lift
+  given: {issued: {胆振幌別川(ダム下流): 4}, water: {来福橋: [2.1, 2.0, 1.9, 1.8, 1.7, 1.6, 1.5]}, river_bulletins: {胆振幌別川(ダム下流): 氾濫危険情報}}
+  expect: {lift: []}
+- name: a small gauged river lifts by its level
+  given: {issued: {登別川: 4}, water: {登別橋: [8.3, 8.2, 8.1, 8.0, 7.9, 7.8, 7.7]}}
+  expect: {lift: [登別川]}
+- name: purple keeps a small river's order
+  given: {issued: {登別川: 4}, water: {登別橋: [8.3, 8.2, 8.1, 8.0, 7.9, 7.8, 7.7]}, warnings: [レベル4大雨危険警報], kikikuru: {登別川: 紫}}
+  expect: {lift: []}
+- name: an ungauged section does not lift unasked
+  given: {issued: {胆振幌別川(ダム上流): 4}}
+  expect: {lift: []}
+- name: two gauges and one silent
+  given: {issued: {富岸川: 4}, water: {富徳橋: [5.0, 4.9, 4.8, 4.7, 4.6, 4.5, 4.4], 西富岸橋: null}}
+  expect: {lift: []}
+- name: two gauges falling
+  given: {issued: {富岸川: 4}, water: {富徳橋: [5.0, 4.9, 4.8, 4.7, 4.6, 4.5, 4.4], 西富岸橋: [-1.0, -1.1, -1.2, -1.3, -1.4, -1.5, -1.6]}}
+  expect: {lift: [富岸川]}
+- name: one gauge falling and the other low and steady
+  given: {issued: {富岸川: 4}, water: {富徳橋: [5.0, 4.9, 4.8, 4.7, 4.6, 4.5, 4.4]}}
+  expect: {lift: [富岸川]}
+
+# Lifting with rain to come
+- name: heavy rain to come keeps a small river's order
+  given: {issued: {登別川: 4}, water: {登別橋: [8.3, 8.2, 8.1, 8.0, 7.9, 7.8, 7.7]}, rain: {登別川: {forecast: 20}}}
+  expect: {lift: [], unknown: {登別川: [4-3]}}
+- name: lighter rain to come does not
+  given: {issued: {登別川: 4}, water: {登別橋: [8.3, 8.2, 8.1, 8.0, 7.9, 7.8, 7.7]}, rain: {登別川: {forecast: 19}}}
+  expect: {lift: [登別川]}
+- name: no forecast to be had keeps it too
+  given: {issued: {登別川: 4}, water: {登別橋: [8.3, 8.2, 8.1, 8.0, 7.9, 7.8, 7.7]}, rain: {登別川: {forecast: null}}}
+  expect: {lift: []}

@@ -160,3 +160,11 @@ cases:
 - name: no 洪水警報 by 複合-網走川 at surface 5, 網走川 16.1
   given: {index: {surface: 5, basin: {網走川: 16.1}}}
   expect: {notices: [洪水注意報], unmet: {洪水警報: [複合-網走川]}}
+
+# Edges, model-labelled from the document alone, without sight of plan.yaml
+- name: the misprint is not read
+  given: {index: {surface: 5, basin: {網走川: 12}}}
+  expect: {notices: []}
+- name: the old compound warning
+  given: {index: {surface: 5, soil: 132, basin: {網走川: 16.2}}}
+  expect: {notices: [大雨警報, 洪水警報]}

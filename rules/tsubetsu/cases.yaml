@@ -166,3 +166,32 @@ cases:
 - name: no 洪水警報 by 複合-網走川 at surface 5, 網走川 16.8
   given: {index: {surface: 5, basin: {網走川: 16.8}}}
   expect: {notices: [洪水注意報], unmet: {洪水警報: [複合-網走川]}}
+
+# Edges, model-labelled from the document alone, without sight of plan.yaml
+- name: the stage outranks the gauge
+  given: {water: {津別: 69.0}, warnings: [水防警報(指示)]}
+  expect: {posture: 警戒}
+- name: the gauge outranks the stage
+  given: {water: {津別: 69.8}, warnings: [水防警報(待機)]}
+  expect: {posture: 出動}
+- name: the level-3 mark and steady
+  given: {water: {津別: 70.5}}
+  expect: {levels: {}, posture: 出動}
+- name: forecast to reach danger
+  given: {water: {津別: 69.0}, water_forecast: {津別: 70.7}}
+  expect: {levels: {網走川: 3}}
+- name: forecast far past danger
+  given: {water: {津別: 70.6}, water_forecast: {津別: 71.5}}
+  expect: {levels: {網走川: 3}}
+- name: a bulletin with a silent gauge
+  given: {water: {津別: null}, river_bulletins: {網走川: レベル3氾濫警報}}
+  expect: {levels: {網走川: 3}, posture: null}
+- name: just under the compound warning
+  given: {index: {surface: 4.9, basin: {網走川: 18.7}}}
+  expect: {notices: [洪水注意報]}
+- name: both warnings
+  given: {index: {surface: 8, basin: {津別川: 17.8}}}
+  expect: {notices: [大雨警報, 洪水警報]}
+- name: the river lifts
+  given: {issued: {網走川: 4}, water: {津別: [70.6, 70.5, 70.4, 70.3, 70.2, 70.1, 70.0]}}
+  expect: {lift: [網走川]}

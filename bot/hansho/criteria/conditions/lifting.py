@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hansho.criteria.conditions.logic import Ask, Condition, Leaf, Truth
+from hansho.criteria.conditions.risk import HeavyRain
 from hansho.criteria.facts import Fact
 from hansho.criteria.view import View
 
@@ -10,9 +11,14 @@ LIFT = "lift"
 """The clause id of a target's lifting criteria, and of the judgement in them."""
 
 
+def _is_blind(leaf: Leaf) -> bool:
+    """An unanswered question is no missing data, unless heavy rain, or no word of rain, keeps it open."""
+    return not isinstance(leaf, Ask) or any(isinstance(node, HeavyRain) for node in leaf.walk())
+
+
 @dataclass(frozen=True, slots=True)
 class NoClauseHolds(Leaf):
-    """No clause at the issued level or above is met, or kept open by missing data."""
+    """No clause at the issued level or above is met, or kept open by missing data or by rain to come."""
 
     target: str
     clauses: tuple[tuple[str, int, Condition], ...]
@@ -29,7 +35,7 @@ class NoClauseHolds(Leaf):
             truth = when.truth(view) if level >= issued else False
             if truth:
                 held.append(clause)
-            elif truth is None and not all(isinstance(leaf, Ask) for leaf in when.deciding(view)):
+            elif truth is None and any(map(_is_blind, when.deciding(view))):
                 blind.append(clause)
         return (False, held) if held else (None, blind) if blind else (True, [])
 

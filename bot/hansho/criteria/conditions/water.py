@@ -44,7 +44,8 @@ def _level_fact(fact: Fact, level: Level | None, over: timedelta = timedelta(hou
     if level is None:
         return fact
     reading = level.reading
-    change, change_over = Series.model_construct(readings=level.history, struck=[]).change(over) or (None, None)
+    series = Series.model_construct(readings=level.history, struck=[])
+    change, change_over = series.change(over) or (None, None)
     seen = {"value": reading.metres, "time": reading.time, "doubts": reading.doubts, "author": reading.author}
     return fact.model_copy(update={**seen, "change": change, "change_over": change_over})
 
