@@ -92,3 +92,22 @@ def test_exit_code_tells_a_script_whether_plans_differ(hansho, tmp_path):
     same = hansho("diff", old, old, "--exit-code")
     assert (same.status, "違いはありません" in same.out) == (0, True)
     assert hansho("diff", old, new, "--exit-code").status == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "shown"),
+    [
+        ("fukagawa", "平均風速18m/s", "平均風速20m/s", "暴風"),
+        ("fukagawa", "12時間の降雪30cm", "12時間の降雪25cm", "大雪"),
+        ("fukagawa", "実効湿度60%以下", "実効湿度65%以下", "火災気象通報"),
+        ("fukagawa", "soil: 144", "soil: 150", "大雨警報"),
+        ("tsubetsu", "洪水注意報: 洪水注意報", "洪水注意報: レベル2大雨注意報", "水防活動用洪水注意報"),
+        ("tsubetsu", "達美: [43.7187", "達美: [43.7190", "達美"),
+    ],
+)
+def test_a_revision_of_what_no_order_depends_on_shows_too(tmp_path, name, old, new, shown):
+    plan = load_plan(name)
+    revised = load_plan(saved(tmp_path, plan.path.read_text("utf-8").replace(old, new)))
+    (change,) = compare(plan, revised, Words())
+    assert shown in change.item
+    assert change.old != change.new

@@ -151,3 +151,11 @@ def test_a_sites_broken_template_is_an_error(hansho, tmp_path):
     assert ran.status == 2
     assert "radio.j2:2: error:" in ran.out
     assert "no such folder" in hansho("check", tmp_path, "--templates", tmp_path / "gone").err
+
+
+def test_a_district_left_off_the_map_is_named_unless_the_site_has_its_own_area(tmp_path):
+    partly = SOUND + "places: {本町1丁目: [35.1, 135.1], 栄町: [35.2, 135.2]}\n"
+    (warning,) = lint(load_plan(saved(tmp_path, partly)), Words())
+    assert "本町2・3丁目" in warning.message
+    own = SourceSettings(folder="in", targets={"本川": {"area": "zone.geojson"}})
+    assert found(tmp_path, partly, "no_source", own) == []

@@ -29,6 +29,9 @@ def test_the_tables_hold_every_clause_mark_district_and_list(name):
         *(title for chain in plan.chains.values() for post in chain for title in post),
         *(question for *_, question in plan.judgements()),
         *plan.assumptions,
+        *plan.places,
+        *(name for pair in plan.flood_fighting_warnings.items() for name in (pair[0], *pair[1])),
+        *(cell for table in plan.reference.values() for pair in table.items() for cell in pair),
     ]
     assert [each for each in wanted if each not in text] == []
     assert [len(each.rows) for each in plan_report(plan, Words("en")).sheets] == [len(s.rows) for s in sheets]

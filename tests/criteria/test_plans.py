@@ -15,7 +15,7 @@ from hansho.observations.staff import Person
 from hansho.observations.weather import Grade, WeatherWarning
 from hansho.records import JST
 from hansho.resources import bundled
-from tests.support.plans import NOON, plan_named
+from tests.support.plans import NOON, plan_named, situation_of
 
 PLANS = ["fukagawa", "kamifurano", "kobe", "noboribetsu", "tsubetsu", "tsubetsu-2020"]
 
@@ -53,7 +53,7 @@ def test_an_editor_accepts_the_bundled_plans_and_flags_a_misspelt_key():
     validator = jsonschema.Draft202012Validator(plan_schema())
     for name in PLANS:
         # An editor sees every key as text.
-        plan = json.loads(json.dumps(YAML(typ="safe").load(plan_named(name).path)))
+        plan = json.loads(json.dumps(YAML(typ="safe", pure=True).load(plan_named(name).path)))
         assert [error.message for error in validator.iter_errors(plan)] == []
     plan["targets"]["網走川"]["clauses"]["3-1"] = {"watre": {"reaches": "避難判断"}}
     assert not validator.is_valid(plan)
@@ -135,3 +135,27 @@ def test_a_blind_input_names_the_clauses_that_read_it():
     assert blind_clauses(plan, "water:登別") == {}
     assert blind_clauses(plan, "kikikuru").keys() == plan.targets.keys()
     assert blind_clauses(plan_named("kobe"), "intensity") == {"防災指令第3号": ["1"]}
+
+
+@pytest.mark.parametrize("plan", ["tsubetsu", "tsubetsu-2020", "fukagawa"])
+@pytest.mark.parametrize(
+    ("names", "stood_for"),
+    [
+        (["大雨注意報"], ["気象注意報"]),
+        (["洪水注意報"], ["洪水注意報"]),
+        (["大雨警報(土砂災害)", "洪水注意報"], ["気象警報", "洪水注意報"]),
+        (["洪水警報"], ["洪水警報"]),
+        (["大雨特別警報(浸水害)"], ["気象警報"]),
+        (["レベル2大雨注意報"], ["気象注意報", "洪水注意報"]),
+        (["レベル3大雨警報"], ["気象警報", "洪水警報"]),
+        (["レベル4大雨危険警報"], ["気象警報", "洪水警報"]),
+        (["レベル5大雨特別警報"], ["気象警報", "洪水警報"]),
+        (["レベル3土砂災害警報"], ["気象警報"]),
+        (["暴風警報", "雷注意報"], []),
+    ],
+)
+def test_a_general_warning_of_either_era_stands_for_a_flood_fighting_one(plan, names, stood_for):
+    plan = plan_named(plan)
+    in_force = situation_of(plan, {"warnings": names}).bulletins.warnings_in(next(iter(plan.territory.areas)))
+    assert plan.stands_for(in_force) == tuple(f"水防活動用{name}" for name in stood_for)
+    assert plan_named("noboribetsu").stands_for(in_force) == ()

@@ -30,6 +30,9 @@ Medium = Literal[
 Chain = tuple[tuple[str, ...], ...]
 """Posts in the order in which they deputise. A post is its alternative names."""
 
+FloodFightingWarnings = dict[Name, Annotated[Names, Field(min_length=1)]]
+"""Each warning for flood fighting (水防活動用), and the general warnings that are issued in its place."""
+
 DEFAULT_CHAIN: Chain = (("市長", "町長", "村長", "区長"), ("副市長", "副町長", "副村長", "副区長"))
 
 
@@ -154,6 +157,25 @@ class OutOfHours(Written):
             warning.grade >= grade and (not hazards or not set(hazards).isdisjoint(hazards_of(warning)))
             for hazards, grade in meanings
         )
+
+
+def stood_for(warning: WeatherWarning, table: FloodFightingWarnings) -> list[str]:
+    """A higher grade stands in too. A warning that stands for a warning leaves the advisories out."""
+    grades = {}
+    for name, generals in table.items():
+        reached = [read_warning(each)[1] for each in generals if _meets(warning, each)]
+        if reached:
+            grades[name] = min(reached)
+    return [name for name, grade in grades.items() if grade == max(grades.values())]
+
+
+def _meets(warning: WeatherWarning, general: str) -> bool:
+    hazards, grade = read_warning(general)
+    # Until May 2026 rivers had warnings of their own. Since then the rain warnings speak for both.
+    is_old = not (warning.name.startswith("レベル") or general.startswith("レベル"))
+    if is_old and warning.name.startswith("洪水") != general.startswith("洪水"):
+        return False
+    return warning.grade >= grade and not set(hazards).isdisjoint(hazards_of(warning))
 
 
 class Telling(Written):

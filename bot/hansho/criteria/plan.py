@@ -1,6 +1,6 @@
 """A loaded plan: immutable, and shareable between headquarters."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
@@ -16,6 +16,7 @@ from hansho.criteria.organisation import (
     Chain,
     Correction,
     Facility,
+    FloodFightingWarnings,
     InformationKind,
     OfficeHours,
     OutOfHours,
@@ -23,6 +24,7 @@ from hansho.criteria.organisation import (
     Source,
     Station,
     Telling,
+    stood_for,
 )
 from hansho.criteria.settings import Settings
 from hansho.criteria.vocabulary import MARK_LEVELS
@@ -31,6 +33,7 @@ from hansho.observations.reports import SIGNS, Sign
 from hansho.observations.shelters import Hazard
 from hansho.observations.staff import Person
 from hansho.observations.territory import Territory
+from hansho.observations.weather import WeatherWarning
 
 Anchor = Literal[
     "quake",
@@ -117,6 +120,8 @@ class Target(Rule):
     """Gauges that only inform a judgement."""
     sections: tuple[str, ...] = ()
     points: tuple[tuple[float, float], ...] = ()
+    upstream_points: tuple[tuple[float, float], ...] = ()
+    """Where rain is read; empty to read it at `points`."""
     extents: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """The default extent first."""
     zone: str = ""
@@ -236,7 +241,9 @@ class Plan:
     consult: tuple[Agency, ...]
     notify: tuple[Agency, ...]
     pronunciations: dict[str, str]
+    places: dict[str, tuple[float, float]]
     notices: tuple[NoticeRule, ...]
+    flood_fighting_warnings: FloodFightingWarnings
     report_to: tuple[ReportRule, ...]
     actions: tuple[ActionRule, ...]
     aid: AidRule | None
@@ -281,19 +288,13 @@ class Plan:
             return any(each.name == own for each in reached)
         return any(each.calls.includes(person) for each in reached)
 
+    def stands_for(self, warnings: Iterable[WeatherWarning]) -> tuple[str, ...]:
+        """The flood-fighting warnings that these general ones stand for, in the plan's order."""
+        found = {name for each in warnings for name in stood_for(each, self.flood_fighting_warnings)}
+        return tuple(name for name in self.flood_fighting_warnings if name in found)
+
     def reports_at(self, person: Person, *, tsunami: bool) -> str:
         """Their assigned station or their own; the inland one when that stands in the tsunami zone."""
         place = person.assigned_station or person.station
         inland = next((each.inland for each in self.stations if each.name == normal(place)), "")
         return inland if tsunami and inland else place
-
-
-def blind_clauses(plan: Plan, input: str) -> dict[str, list[str]]:
-    """By target or posture: the clauses that read this input or one under it."""
-    blind: dict[str, list[str]] = {}
-    stem = input.rstrip(":")
-    for rule in (*plan.targets.values(), *plan.postures):
-        for clause in rule.clauses:
-            if any(each == stem or each.startswith(f"{stem}:") for each in clause.inputs):
-                blind.setdefault(rule.name, []).append(clause.id)
-    return blind

@@ -89,7 +89,8 @@ def _maps(
             continue
         site = given.get(name, TargetSettings())
         place = place_of(site.points, site.area and base / site.area) or place_of(target.points, None)
-        upstream = place_of(site.upstream_points, site.upstream_area and base / site.upstream_area) or place
+        upstream = place_of(site.upstream_points, site.upstream_area and base / site.upstream_area)
+        upstream = upstream or place_of(target.upstream_points, None) or place
         if place:
             risks[name] = target.hazard, place
         if upstream:

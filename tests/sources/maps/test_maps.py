@@ -25,7 +25,7 @@ async def outside(tmp_path):
 
 
 def source(outside, name, hazard="flood", points=(POINT,), **target):
-    targets = [SimpleNamespace(name="見本川", hazard=hazard, points=points)]
+    targets = [SimpleNamespace(name="見本川", hazard=hazard, points=points, upstream_points=())]
     return outside.sources(planned=targets, targets={"見本川": target})[name]
 
 
@@ -125,7 +125,8 @@ async def test_an_area_with_latitude_first_is_refused(outside, tmp_path):
 
 
 async def test_no_map_is_polled_for_a_target_with_no_place(outside):
-    assert outside.sources(planned=[SimpleNamespace(name="見本川", hazard="flood", points=())]) == {}
+    unplaced = SimpleNamespace(name="見本川", hazard="flood", points=(), upstream_points=())
+    assert outside.sources(planned=[unplaced]) == {}
 
 
 async def test_rain_is_the_last_hours_and_the_heaviest_of_three_ahead_from_a_complete_run(outside):

@@ -1,7 +1,7 @@
 """Clauses that no source feeds. Reports and judgements are meant to come from people, and do not count."""
 
 from hansho.authoring.lint.findings import Findings
-from hansho.criteria import Clause, Plan, Target
+from hansho.criteria import Clause, Plan, Target, compact_districts
 from hansho.criteria.conditions.logic import Condition
 from hansho.criteria.conditions.risk import HeavyRain, Index, Rainfall, Shows
 from hansho.criteria.conditions.water import Forecast, ForecastRise, Trend, Water
@@ -22,6 +22,22 @@ def check_feeds(findings: Findings, sources: SourceSettings | None) -> None:
     for lack, clauses in unfed.items():
         line = min(clause.line for clause in clauses.values())
         findings.add(f"no_source.{lack}", line, subjects=findings.words.join(clauses))
+    for target in findings.plan.targets.values():
+        _check_districts(findings, target, _site_of(target, sources or SourceSettings()))
+
+
+def _check_districts(findings: Findings, target: Target, site: TargetSettings) -> None:
+    """Where the maps are read district by district, one that has no place would never show a colour."""
+    places = findings.plan.places
+    unplaced = [each for each in target.districts if each not in places]
+    is_by_district = len(unplaced) < len(target.districts) and not (site.points or site.area)
+    if unplaced and is_by_district and "kikikuru" in target.inputs:
+        districts = findings.words.join(compact_districts(unplaced))
+        findings.add("no_source.districts", target.line, target=target.name, districts=districts)
+
+
+def _site_of(target: Target, sources: SourceSettings) -> TargetSettings:
+    return next((s for name, s in sources.targets.items() if normal(name) == target.name), TargetSettings())
 
 
 def _lack(node: Condition, rule: Rule, plan: Plan, sources: SourceSettings | None) -> str | None:
@@ -44,7 +60,7 @@ def _lack(node: Condition, rule: Rule, plan: Plan, sources: SourceSettings | Non
 
 
 def _lack_of_maps(node: Condition, target: Target, sources: SourceSettings) -> str | None:
-    site = next((s for name, s in sources.targets.items() if normal(name) == target.name), TargetSettings())
+    site = _site_of(target, sources)
     is_placed = bool(target.points or site.points or site.area)
     if isinstance(node, Shows):
         is_on = sources.kikikuru
@@ -52,7 +68,7 @@ def _lack_of_maps(node: Condition, target: Target, sources: SourceSettings) -> s
         is_total = isinstance(node, Rainfall) and node.measure == "total"
         is_on = sources.amedas if is_total else sources.rain
         is_placed = is_placed or bool(
-            site.upstream_points or site.upstream_area or (is_total and site.amedas)
+            target.upstream_points or site.upstream_points or site.upstream_area or (is_total and site.amedas)
         )
     if not is_on or target.hazard not in ELEMENTS:
         return "maps"

@@ -53,7 +53,8 @@ class CriteriaTables(Tables):
             gauges=self.listed(target.gauges),
             upstream=self.listed(target.upstream),
             sections=self.listed(target.sections),
-            points=in_any_order(f"{north}, {east}" for north, east in target.points),
+            points=self._points(target.points),
+            upstream_points=self._points(target.upstream_points),
             note=said(target.note),
         )
         yield from self._districts(target)
@@ -64,6 +65,12 @@ class CriteriaTables(Tables):
             )
             yield self._clause(level, clause)
         yield Row((self.say("lifting"), self.say("lift")), (Phrases(self.words).value(target.lift.when),))
+
+    def _points(self, points: Iterable[tuple[float, float]]) -> Value:
+        """By name where they have one. A place that moves shows in the table of places."""
+        names = {(each.latitude, each.longitude): name for name, each in self.plan.gauges.items()}
+        names.update({position: name for name, position in self.plan.places.items()})
+        return self.listed(names.get(point) or str(point) for point in points)
 
     def _districts(self, target: Target) -> Iterator[Row]:
         group = self.say("districts")

@@ -56,13 +56,20 @@ class ListTables(Tables):
     def sections(self) -> Iterator[Section]:
         yield from self._people()
         yield from self._contacts()
+        yield self._table("flood_fighting_warnings", {"name": 1, "issued_as": 2}, self._flood_fighting())
         yield self.section(self.title("reference"), self._reference())
         yield self.section(self.title("settings"), self._settings())
         plan = self.plan
         yield self._table("pronunciations", {"name": 1, "kana": 2}, plan.pronunciations.items())
+        places = ((name, f"{north}, {east}") for name, (north, east) in plan.places.items())
+        yield self._table("places", {"name": 1, "position": 2}, places)
         corrections = ((each.text, each.use, each.why) for each in plan.corrections)
         yield self._table("corrections", {"text": 1, "use": 1, "why": 1}, corrections)
         yield self._table("assumptions", {"content": 1}, ([each] for each in plan.assumptions))
+
+    def _flood_fighting(self) -> Iterator[tuple[str, Value]]:
+        for name, generals in self.plan.flood_fighting_warnings.items():
+            yield name, self.listed(generals)
 
     def _people(self) -> Iterator[Section]:
         plan = self.plan

@@ -37,7 +37,7 @@ _Rule = TypeVar("_Rule", bound=Rule)
 _AS_WRITTEN = (
     *("id", "municipality", "source", "settings", "assumptions", "corrections", "routes", "facilities"),
     *("consult", "notify", "stations", "information_kinds", "office_hours", "out_of_hours", "tellings"),
-    *("sign_examples", "reference"),
+    *("sign_examples", "reference", "places", "flood_fighting_warnings"),
 )
 
 
@@ -73,7 +73,7 @@ def _build(tree: Any, path: Path) -> Plan:
     }
     scope = Scope(settings=written.settings, territory=_territory(written), known_gauges=gauges)
     targets = {
-        name: build_target(name, each, scope, root / "targets" / name)
+        name: build_target(name, each, scope, written.places, root / "targets" / name)
         for name, each in written.targets.items()
     }
     kana = {name: each.kana for name, each in gauges.items() if each.kana}
@@ -178,6 +178,10 @@ def _check_names(plan: Plan, root: Place) -> None:
         with (root / "notices" / notice.name / "replaces").reading():
             if notice.replaces:
                 look_up(notice.replaces, {each.name: each for each in plan.notices}, "notice")
+    for name, generals in plan.flood_fighting_warnings.items():
+        with (root / "flood_fighting_warnings" / name).reading():
+            for general in generals:
+                read_warning(general)
     if plan.out_of_hours:
         with (root / "out_of_hours" / "tell").reading():
             look_up(plan.out_of_hours.tell, plan.chains, "chain")

@@ -1,7 +1,7 @@
 """Building gauges, clauses and targets, with the clauses and lifting criteria that every plan gets."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from hansho.criteria.conditions.lifting import LIFT, NoClauseHolds
@@ -15,7 +15,7 @@ from hansho.criteria.plan import Clause, Gauge, Target
 from hansho.criteria.reading.binding import Scope, all_of, any_of, bind
 from hansho.criteria.reading.document import Place
 from hansho.criteria.reading.written_conditions import WrittenClause
-from hansho.criteria.reading.written_plan import WrittenGauge, WrittenTarget
+from hansho.criteria.reading.written_plan import Position, WrittenGauge, WrittenTarget
 from hansho.criteria.settings import Settings
 from hansho.criteria.vocabulary import MARK_LEVELS, look_up, read_mark
 from hansho.language import Words
@@ -80,7 +80,9 @@ def build_clauses(written: Mapping[str, WrittenClause], scope: Scope, place: Pla
         yield build_clause(clause, level, each, scope, place / "clauses" / clause)
 
 
-def build_target(name: str, written: WrittenTarget, scope: Scope, place: Place) -> Target:
+def build_target(
+    name: str, written: WrittenTarget, scope: Scope, places: Mapping[str, Position], place: Place
+) -> Target:
     for key in ("gauge", "upstream"):
         with (place / key).reading():
             for gauge in getattr(written, key):
@@ -90,8 +92,18 @@ def build_target(name: str, written: WrittenTarget, scope: Scope, place: Place) 
     )
     own = list(build_clauses(written.clauses, scope, place))
     clauses = sorted([*own, *_national(own, scope, place.line)], key=_reading_order)
-    gauges = [scope.known_gauges[each] for each in written.gauge]
-    located = [(each.latitude, each.longitude) for each in gauges if each.latitude and each.longitude]
+    extents = _extents(written, place)
+    gauges = {
+        n: (g.latitude, g.longitude) for n, g in scope.known_gauges.items() if g.latitude and g.longitude
+    }
+    known = {**gauges, **places}
+    points = [
+        *(
+            _positions(written.points, known, place / "points")
+            or (gauges[n] for n in written.gauge if n in gauges)
+        ),
+        *(places[district] for extent in extents.values() for district in extent if district in places),
+    ]
     return Target(
         name=name,
         kana=written.kana,
@@ -99,14 +111,25 @@ def build_target(name: str, written: WrittenTarget, scope: Scope, place: Place) 
         gauges=written.gauge,
         upstream=written.upstream,
         sections=written.sections,
-        points=written.points or tuple(located),
-        extents=_extents(written, place),
+        points=tuple(dict.fromkeys(points)),
+        upstream_points=_positions(written.upstream_points, known, place / "upstream_points"),
+        extents=extents,
         zone=written.zone or _say(f"zone.{written.hazard}", target=name),
         note=written.note,
         clauses=tuple(clauses),
         lift=_lift(written.lift, clauses, scope, place),
         line=place.line,
     )
+
+
+def _positions(
+    spots: Iterable[str | Position], known: Mapping[str, Position], place: Place
+) -> tuple[Position, ...]:
+    positions = []
+    for index, spot in enumerate(spots):
+        with (place / index).reading():
+            positions.append(look_up(spot, known, "place") if isinstance(spot, str) else spot)
+    return tuple(positions)
 
 
 def _reading_order(clause: Clause) -> tuple[int, bool, int]:

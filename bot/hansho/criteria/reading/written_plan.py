@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Discriminator, Field, Tag
 
 from hansho.criteria.conditions.reports import DamageTotal
 from hansho.criteria.organisation import (
@@ -10,6 +10,7 @@ from hansho.criteria.organisation import (
     Calls,
     Correction,
     Facility,
+    FloodFightingWarnings,
     InformationKind,
     OfficeHours,
     OutOfHours,
@@ -27,6 +28,12 @@ from hansho.observations.shelters import Hazard
 
 Latitude = Annotated[float, Field(ge=-90, le=90)]
 Longitude = Annotated[float, Field(ge=-180, le=180)]
+Position = tuple[Latitude, Longitude]
+Spot = Annotated[
+    Annotated[Name, Tag("name")] | Annotated[Position, Tag("position")],
+    Discriminator(lambda written: "name" if isinstance(written, str) else "position"),
+]
+"""The name of a place or of a gauge, or a bare position."""
 Codes = dict[Annotated[str, Field(pattern=r"^[0-9]+$")], Name]
 
 
@@ -72,7 +79,8 @@ class WrittenTarget(WrittenRule):
     gauge: Names = ()
     upstream: Names = ()
     sections: Names = ()
-    points: tuple[tuple[Latitude, Longitude], ...] = ()
+    points: tuple[Spot, ...] = ()
+    upstream_points: tuple[Spot, ...] = ()
     districts: Texts = ()
     extents: dict[str, Texts] = Field(default_factory=dict)
     zone: str = ""
@@ -153,6 +161,7 @@ class WrittenPlan(Written):
     targets: dict[str, WrittenTarget] = Field(default_factory=dict)
     postures: dict[str, WrittenPosture] = Field(default_factory=dict)
     notices: dict[str, WrittenNotice] = Field(default_factory=dict)
+    flood_fighting_warnings: FloodFightingWarnings = Field(default_factory=dict)
     report_to: dict[str, WrittenReport] = Field(default_factory=dict)
     actions: dict[str, WrittenAction] = Field(default_factory=dict)
     aid: WrittenAid | None = None
@@ -172,3 +181,4 @@ class WrittenPlan(Written):
     sign_examples: dict[Sign, Texts] = Field(default_factory=dict)
     reference: dict[str, dict[str, str]] = Field(default_factory=dict)
     pronunciations: dict[str, str] = Field(default_factory=dict)
+    places: dict[Name, Position] = Field(default_factory=dict)
