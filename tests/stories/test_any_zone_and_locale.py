@@ -26,14 +26,14 @@ def both_ways(hansho, tmp_path, monkeypatch):
     """What a command prints, once it is seen to print the same abroad."""
     monkeypatch.chdir(tmp_path)
 
-    async def run(*arguments):
+    async def run(*arguments, up_to=None):
         pipes = {"stdout": asyncio.subprocess.PIPE, "stderr": asyncio.subprocess.PIPE}
         command = (sys.executable, "-m", "hansho", *arguments)
         abroad = await asyncio.create_subprocess_exec(*command, env=os.environ | ABROAD, **pipes)
         here = await asyncio.to_thread(hansho, *arguments)
         out, err = await abroad.communicate()
         assert (abroad.returncode, err.decode()) == (0, here.err)
-        assert out.decode().splitlines() == here.out.splitlines()
+        assert out.decode().splitlines()[:up_to] == here.out.splitlines()[:up_to]
         return here.out
 
     return run
@@ -65,4 +65,5 @@ async def test_the_bot_runs_on_japans_time_and_its_log_prints_the_same(bot, both
     bot.process.terminate()
     assert await bot.process.wait() == 0 and (bot.folder / "記録").is_dir()
     monkeypatch.setenv("HANSHO_DATA_DIR", "記録")
-    assert "見本 首長" in await both_ways("log", "--json")
+    # The last line holds the time of the export itself.
+    assert "見本 首長" in await both_ways("log", up_to=-1)
