@@ -2,7 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --generate-hashes --no-header --no-annotate
 
-.PHONY: demo test lint lock
+BENCHMARKS ?= latency telegram burst pace national footprint maps replay
+
+.PHONY: demo test lint chaos bench lock
 
 demo: .venv/runtime.installed
 	$(BIN)/hansho demo $(SCENARIO)
@@ -15,6 +17,13 @@ lint: .venv/dev.installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+chaos: .venv/dev.installed
+	$(BIN)/python -m chaos
+
+# Each runs even if one before it misses its target.
+bench: .venv/dev.installed
+	status=0; for each in $(BENCHMARKS); do $(BIN)/python -m benchmarks.$$each || status=1; done; exit $$status
 
 lock:
 	$(LOCK) pyproject.toml requirements/build.in --extra dev -o requirements/dev.txt

@@ -5,6 +5,7 @@ pressed, and whatever comes back is checked in its turn.
 """
 
 import contextlib
+import json
 from datetime import datetime
 from uuid import uuid4
 
@@ -87,6 +88,8 @@ class Inspector:
         else:
             text, blocks = shown.finished(scene)
             problems = block_problems(blocks, "home" if shown.is_home else "message")
+            size = len(json.dumps(blocks, ensure_ascii=False))
+            problems += [f"{size} letters in all"] if size > LONGEST_CARD + 500 and not shown.is_home else []
             problems += [] if 0 < len(text) <= LONGEST_TEXT else [f"a notification of {len(text)} letters"]
         self.problems += [f"{name}: {each}" for each in problems]
         for block in blocks:

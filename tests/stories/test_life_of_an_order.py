@@ -200,3 +200,12 @@ async def test_the_bot_sends_by_mail_webhook_and_cap_and_shows_a_failure_on_the_
     await town.officer.submit({"reason": "電話で伝えた"})
     await town.clock.advance(minutes=15)
     await town.channel.expect_nothing()
+
+
+async def test_a_card_whose_layout_slack_refuses_can_still_be_approved(town):
+    town.slack.faults.error("chat.postMessage", "invalid_blocks", channel=CHANNEL)
+    card = await proposed(town)
+    assert [block["type"] for block in card.blocks] == ["section", "actions", "actions"]
+    assert "中央町1〜7丁目" in card.all_text
+    await town.mayor.press(card, "approve")
+    assert await town.orders() == [(HOROBETSU, 4, MAYOR)]

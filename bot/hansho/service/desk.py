@@ -9,11 +9,12 @@ from typing import Any, TypeVar, cast
 
 import structlog
 from pydantic import ValidationError
+from pydantic_core import PydanticSerializationError
 
 from hansho.clock import Clock
 from hansho.headquarters.charter import Charter
 from hansho.headquarters.decide import Act, review
-from hansho.headquarters.events import decode, encode
+from hansho.headquarters.events import Event, decode, encode
 from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal, Turn
 from hansho.journal import Journal, Moved, NewEntry, StoreUnavailable
@@ -21,6 +22,7 @@ from hansho.service.parcels import pack
 
 log = structlog.get_logger()
 _Result = TypeVar("_Result")
+_Event = TypeVar("_Event", bound=Event)
 
 # Data ages and evening comes with no event to mark it; another replica may also have set a timer.
 _LOOK_AGAIN = timedelta(seconds=30)
@@ -40,6 +42,14 @@ class _Request:
     answer: "asyncio.Future[Any]"
     result: Any = None
     failure: Exception | None = None
+
+
+class _CarefulTurn(Turn):
+    """Fails whoever emits an event that cannot be stored, and nobody else."""
+
+    def emit(self, event: _Event) -> _Event:
+        encode(event)
+        return super().emit(event)
 
 
 class Desk:
@@ -114,19 +124,20 @@ class Desk:
                     request.answer.set_exception(request.failure)
                 else:
                     request.answer.set_result(request.result)
-            if self._is_loaded and self.state.seq - self._snapshot_seq >= _SNAPSHOT_EVERY:
+            if (self._is_loaded or self.faults) and self.state.seq - self._snapshot_seq >= _SNAPSHOT_EVERY:
                 await self._save_snapshot()
 
     async def _commit(self, batch: list[_Request]) -> None:
         inputs = [each.input_id for each in batch if each.input_id]
+        begin = Turn
         for attempt in range(_MOST_TRIES):
             # With no other writer, reading first is a wasted trip: the write checks the same things.
             unchecked = not attempt and self._is_loaded and self._is_alone and any(each.act for each in batch)
             seen = set() if unchecked else await self._catch_up(inputs)
-            head, turn = self.state.seq, Turn(self.state, self.charter, self.clock.now())
+            head, turn = self.state.seq, begin(self.state, self.charter, self.clock.now())
             # From here until the write succeeds, the state in memory is ahead of the journal.
             self._is_loaded = False
-            if (taken := _run(turn, batch, seen)) is None:
+            if (taken := _run(turn, batch, seen, is_current=not unchecked)) is None:
                 continue
             if not self.gives_way():
                 review(turn)
@@ -136,6 +147,9 @@ class Desk:
                 elif unchecked:
                     self._is_loaded = not turn.faults
                     continue
+            except PydanticSerializationError:
+                begin = _CarefulTurn
+                continue
             except Moved:
                 self._is_loaded = not (turn.events or turn.faults)
                 continue
@@ -191,18 +205,18 @@ class Desk:
         return State(drill=self.drill)
 
     async def _save_snapshot(self) -> None:
-        async with self._lock:
-            if not self._is_loaded:
-                return
-            seq, body = self.state.seq, self.state.model_dump_json()
         try:
+            state = await self.current(at_least=0)
+            seq, body = state.seq, state.model_dump_json()
             await self.journal.save_snapshot(seq, body)
             self._snapshot_seq = seq
         except StoreUnavailable as failure:
             log.warning("no snapshot was saved; the journal is whole without it", cause=str(failure))
+        except Exception:
+            log.exception("making a snapshot failed; the journal is whole without it")
 
 
-def _run(turn: Turn, batch: list[_Request], seen: set[str]) -> list[str] | None:
+def _run(turn: Turn, batch: list[_Request], seen: set[str], is_current: bool) -> list[str] | None:
     """The ids of the inputs taken. None if one failed half way: the step starts again without it."""
     taken = []
     for request in batch:
@@ -216,7 +230,8 @@ def _run(turn: Turn, batch: list[_Request], seen: set[str]) -> list[str] | None:
         except Exception as failure:
             request.failure = failure
             if not isinstance(failure, Refusal) or before != (len(turn.events), len(turn.messages)):
-                request.act = None
+                # On a state that may be behind the journal, it gets another chance.
+                request.act = None if is_current else request.act
                 return None
         # A refused request is spent too, or a replay of it might succeed later.
         if request.input_id and not isinstance(request.failure, AlreadyTaken):

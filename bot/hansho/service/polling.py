@@ -26,13 +26,21 @@ from hansho.sources.polled import Source, build_sources
 log = structlog.get_logger()
 
 LEASE_SECONDS = 4
+_AT_ONCE = 16
 # Beyond three missed polls: longer than any one request to the feeds may take.
 _STUCK_SECONDS = 120
 
 
 async def for_each(offices: Iterable[Office], work: Callable[[Office], Awaitable[object]]) -> None:
     """One headquarters' failure holds up no other; it is raised once all have had their turn."""
-    for outcome in await asyncio.gather(*map(work, offices), return_exceptions=True):
+    # All at once, they would take every connection to Redis, and a press would wait behind them.
+    places = asyncio.Semaphore(_AT_ONCE)
+
+    async def in_turn(office: Office) -> None:
+        async with places:
+            await work(office)
+
+    for outcome in await asyncio.gather(*map(in_turn, offices), return_exceptions=True):
         if isinstance(outcome, BaseException):
             raise outcome
 

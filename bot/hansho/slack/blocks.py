@@ -33,6 +33,11 @@ def bold(text: str) -> Mrkdwn:
     return Mrkdwn(f"*{escape(' '.join(text.split(chr(10)))).replace('*', '＊')}*")
 
 
+def unmarked(text: Mrkdwn) -> Mrkdwn:
+    """For a notification, which shows the markers of bold as they are."""
+    return Mrkdwn(text.replace("*", ""))
+
+
 def mention(slack_id: str | None, name: str) -> Mrkdwn:
     return Mrkdwn(f"<@{slack_id}>") if slack_id and slack_id.isalnum() else escape(name)
 
@@ -90,6 +95,11 @@ def divider() -> Block:
 def sections(*lines: str) -> list[Block]:
     """As many sections as the text needs: it is never cut."""
     return [{"type": "section", "text": _mrkdwn(piece)} for piece in _pieces(join(lines), SECTION_LIMIT)]
+
+
+def unfolded(body: Iterable[Block]) -> list[Block]:
+    """Slack hides all but the first lines of a long section behind "see more", unless told not to."""
+    return [block | {"expand": True} if block["type"] == "section" else block for block in body]
 
 
 def row(text: str, accessory: Block | None = None) -> Block:

@@ -1,5 +1,6 @@
 """What a card is drawn from, and what drawing gives. Cards are pure: they read a scene and nothing else."""
 
+import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -15,6 +16,12 @@ from hansho.slack.blocks import Block
 MOST_BLOCKS = 48
 """Slack takes 50 in a message; a drill's stamp and a note of delay may take two."""
 _LONGEST_NOTIFICATION = 3000
+# Not documented, but Slack is reported to refuse a message whose blocks pass about 13,000 letters.
+_MOST_LETTERS = 12_000
+
+
+def fits(body: Sequence[Block]) -> bool:
+    return len(body) <= MOST_BLOCKS and len(json.dumps(body, ensure_ascii=False)) <= _MOST_LETTERS
 
 
 class Address(NamedTuple):

@@ -100,3 +100,8 @@ def test_many_broken_telegrams_do_not_flood_the_channel(hq):
     ]
     assert [each.under is None for each in told].count(True) == 1
     assert len(hq.of_kind("unreadable")) == 50
+
+
+def test_a_warning_is_told_with_the_flood_fighting_warning_that_it_stands_for():
+    hq = Headquarters("tsubetsu")
+    assert "水防活動用気象警報" in news(hq.warns("レベル3大雨警報"))[0].news.summary(hq.charter.words)

@@ -21,6 +21,7 @@ _MISTYPED = {
     "table": re.compile(r"^[［｛]|，.*[:：]"),
     "list": re.compile(r"^[［｛]|，"),
 }
+_HALF = re.compile("[\\ud800-\\udfff]")
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -57,6 +58,14 @@ def line_of(tree: Any, path: Sequence[str | int]) -> int:
 
 def parse(text: str, verbatim: frozenset[str] = frozenset()) -> Any:
     """Text comes back in NFKC, except the values of the keys in `verbatim`."""
+    try:
+        return _Builder(YAML(typ="safe").parse(text), verbatim).document()
+    except (YAMLError, ValueError):
+        # The C parser is several times quicker; the other takes more of YAML 1.2, and names a fault better.
+        return _parse_in_python(text, verbatim)
+
+
+def _parse_in_python(text: str, verbatim: frozenset[str]) -> Any:
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(text), verbatim).document()
     except MarkedYAMLError as failure:
@@ -116,16 +125,16 @@ class _Builder:
 
     def _scalar(self, event: Any, key: str, inside: str) -> str | None:
         text: str = event.value
-        if event.style is None and _MISTYPED[inside].search(text[:1000]):
+        if not event.style and _MISTYPED[inside].search(text[:1000]):
             cause = f"full-width punctuation in {text[:40]!r}; write it in ASCII, or quote the text"
             raise InputError(cause, line=_line(event))
-        if any("\ud800" <= char <= "\udfff" for char in text):
+        if _HALF.search(text):
             # JSON writes a character beyond the basic plane as two halves.
             text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         # Shift_JIS has one wave dash, which comes back as a full-width tilde.
         plain = unicodedata.normalize("NFKC", text.replace("～", "〜")).strip()
         self._count(len(text) // 100, event)
-        if event.style is None and plain in _NULLS:
+        if not event.style and plain in _NULLS:
             return None
         return text.strip() if key in self._verbatim else plain
 

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 
+from hansho.announcements import Text
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message, Priority, to_outlet, to_person
 from hansho.headquarters.orders import wording
@@ -12,7 +13,9 @@ from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal, Turn
 from hansho.language import Words
 
-TASKS_A_CARD = 40
+TASKS_A_CARD = 25
+_LETTERS_A_PAGE = 7000
+_LAYOUT_OF_A_PART = 400
 _USUAL_MEDIA = ("radio", "cell", "mail", "lalert")
 _CHASED_FOR = timedelta(hours=24)
 
@@ -62,7 +65,10 @@ class Chased(OrderEvent):
         state.orders.issued[self.order].chased_at = self.time
 
     def summary(self, words: Words) -> str:
-        names = [task_name(t, words) + (f"（{t.owner}）" if t.owner else "") for t in self.tasks]
+        by_owner: dict[str, list[str]] = {}
+        for task in self.tasks:
+            by_owner.setdefault(task.owner, []).append(task_name(task, words))
+        names = ["・".join(tasks) + (f"（{owner}）" if owner else "") for owner, tasks in by_owner.items()]
         return words(
             "delivery.log.chased", title=self.title, names=words.join(names), waited=words.span(self.waited)
         )
@@ -113,12 +119,32 @@ def checklist(turn: Turn, draft: Draft) -> tuple[Task, ...]:
     return tuple(tasks)
 
 
+def text_pages(order: Order, medium: str) -> list[list[Text]]:
+    """One medium's texts, in as many messages as they need. A part is never split."""
+    pages: list[list[Text]] = []
+    room = 0
+    for text in (each for texts in order.texts for each in texts if each.medium == medium):
+        is_begun = False
+        for part in text.parts:
+            size = len(part) + _LAYOUT_OF_A_PART
+            if size > room:
+                pages.append([])
+                room, is_begun = _LETTERS_A_PAGE, False
+            earlier = pages[-1].pop().parts if is_begun else ()
+            pages[-1].append(text.model_copy(update={"parts": (*earlier, part)}))
+            room, is_begun = room - size, True
+    return pages
+
+
 def start(turn: Turn, order: Order) -> None:
     first = _show(turn, order, Priority.DECISION)
     media = dict.fromkeys(text.medium for texts in order.texts for text in texts)
     wanted_first = [task.medium for task in order.tasks if task.medium in media]
     for medium in dict.fromkeys([*wanted_first, *media]):
-        turn.show(Message("texts", f"{order.id}/{medium}", priority=Priority.NEWS, under=first.key))
+        for page in range(len(text_pages(order, medium))):
+            turn.show(
+                Message("texts", f"{order.id}/{medium}/{page}", priority=Priority.NEWS, under=first.key)
+            )
     for number, task in enumerate(order.tasks):
         if task.kind == "outlet":
             turn.show(Message("publication", f"{order.id}/{number}", to_outlet(task.name), Priority.DECISION))

@@ -128,7 +128,7 @@ def _review_chain(turn: Turn, proposal: Proposal) -> None:
             reminded = turn.emit(Reminded(proposal=proposal.id, title=_title(turn, proposal)))
             showing.show(turn, proposal, Priority.NEWS)
             _press_for_an_answer(turn, proposal, reminded, proposal.asked)
-    elif not proposal.asked:
+    elif not any(turn.charter.is_decider(each.id) for each in proposal.asked):
         ask(turn, proposal, following, "first" if following is turn.charter.deciders[0] else "absence")
     elif is_silent:
         ask(turn, proposal, following, "silence")

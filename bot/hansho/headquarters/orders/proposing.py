@@ -171,6 +171,8 @@ def _gist(draft: Draft) -> object:
 
 
 def _why_gone(turn: Turn, name: str, wanted: dict[str, Slot]) -> str:
+    if name not in turn.plan.targets:
+        return turn.words("orders.why.unplanned", target=name)
     orders = turn.state.orders
     levels = [
         p.draft.level for p in orders.open_proposals() if p.action == "order" and name in p.draft.targets

@@ -12,7 +12,7 @@ from hansho.headquarters.watch.intake import observe
 from hansho.language import Words
 from hansho.observations.reports import Judgement
 
-_QUESTIONS_A_CARD = 20
+_QUESTIONS_A_CARD = 12
 _KEPT_FOR = timedelta(days=1)
 
 

@@ -1,15 +1,25 @@
 """Proposals and orders in words, for the chronology and the cards alike."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from hansho.criteria import compact_districts, describe
 from hansho.headquarters.orders.model import Action, Approval, Draft
 from hansho.language import Words
 
+_NAMED_IN_A_HEADING = 3
+
 
 def districts(names: Iterable[str], words: Words) -> str:
     return words.join(compact_districts(tuple(names))) or words("common.none")
+
+
+def few(names: Sequence[str], words: Words) -> str:
+    """For a heading, which must leave room on a lock screen for what follows it."""
+    if len(names) <= _NAMED_IN_A_HEADING + 1:
+        return words.join(names)
+    more = words("common.more", count=len(names) - _NAMED_IN_A_HEADING)
+    return f"{words.join(names[:_NAMED_IN_A_HEADING])} {more}"
 
 
 def measure(action: Action, draft: Draft, words: Words) -> str:
@@ -22,7 +32,7 @@ def measure(action: Action, draft: Draft, words: Words) -> str:
 
 
 def title(action: Action, draft: Draft, words: Words) -> str:
-    return f"{measure(action, draft, words)}　{words.join(draft.targets)}"
+    return f"{measure(action, draft, words)}　{few(draft.targets, words)}"
 
 
 def evidence(draft: Draft, words: Words, now: datetime) -> list[str]:

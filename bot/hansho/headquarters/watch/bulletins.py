@@ -12,7 +12,7 @@ from hansho.headquarters.watch.wording import describe, strongest
 from hansho.language import Words
 from hansho.observations.kinds import Observation
 from hansho.observations.seismic import INTENSITIES, Quake
-from hansho.observations.weather import Grade, Notice, RiverBulletin
+from hansho.observations.weather import Grade, Notice, RiverBulletin, WeatherWarning
 
 _QUAKE_IS_NEWS_FOR = timedelta(hours=12)
 _MOST_REMEMBERED = 300
@@ -29,7 +29,8 @@ class WarningsChanged(Event):
     in_force: dict[str, tuple[str, ...]]
     grade: int
     """The highest of those that began."""
-
+    stands_for: tuple[str, ...] = ()
+    """The flood-fighting warnings that those which began stand for, where the plan says so."""
     subject: str = "warnings"
 
     def apply(self, state: State) -> None:
@@ -42,13 +43,15 @@ class WarningsChanged(Event):
             for change, names in (("began", self.began), ("ended", self.ended))
             if names
         ]
-        return words(
+        told = words(
             "watch.warnings",
             municipality=self.municipality,
             changes=" ／ ".join(changes),
             time=words.time(self.time),
             in_force=words.join(self.in_force) or words("common.none"),
         )
+        also = words("criteria.stands_for", names=words.join(self.stands_for)) if self.stands_for else ""
+        return f"{told}\n{also}".strip()
 
 
 class BulletinChanged(Event):
@@ -94,12 +97,11 @@ def changes(turn: Turn) -> list[Change]:
 def _warnings(turn: Turn) -> Iterator[Change]:
     names, told = turn.plan.territory.areas, turn.state.watch.warnings
     in_force: dict[str, tuple[str, ...]] = {}
-    grades: dict[str, int] = {}
+    kinds: dict[str, WeatherWarning] = {}
     for area in names:
         for warning in turn.state.situation.bulletins.warnings_in(area):
             in_force[warning.name] = (*in_force.get(warning.name, ()), area)
-            # A code that we do not know might be anything.
-            grades[warning.name] = warning.grade if warning.hazard else Grade.WARNING
+            kinds[warning.name] = warning
     if in_force == told:
         return
 
@@ -113,13 +115,15 @@ def _warnings(turn: Turn) -> Iterator[Change]:
     began, ended = difference(in_force, told), difference(told, in_force)
     if not (began or ended):
         return
-    grade = max((grades[name] for name in began), default=0)
+    # A code that we do not know might be anything.
+    grade = max((kinds[name].grade if kinds[name].hazard else Grade.WARNING for name in began), default=0)
     event = WarningsChanged(
         municipality=turn.plan.municipality,
         began=tuple(began.values()),
         ended=tuple(ended.values()),
         in_force=in_force,
         grade=grade,
+        stands_for=turn.plan.stands_for(kinds[name] for name in began),
     )
     matters = grade >= Grade.WARNING or any("警報" in name for name in ended)
     yield event, "weather", "urgent" if grade >= Grade.DANGER else "notable" if matters else "routine"

@@ -13,13 +13,16 @@ class PlanLoaded(Event):
     kind = "plan_loaded"
     plan: str
     version: str
+    dropped: tuple[str, ...] = ()
+    """Targets under an order that this version no longer has."""
 
     def apply(self, state: State) -> None:
         state.watch.started = state.watch.started or self.time
         state.watch.plan_version = self.version
 
     def summary(self, words: Words) -> str:
-        return words("watch.plan_loaded", plan=self.plan, version=self.version)
+        dropped = words("watch.plan_dropped", targets=words.join(self.dropped)) if self.dropped else ""
+        return f"{words('watch.plan_loaded', plan=self.plan, version=self.version)}\n{dropped}".strip()
 
 
 class ProblemsFound(Event):
@@ -56,9 +59,10 @@ def review(turn: Turn) -> None:
     watch, plan = turn.state.watch, turn.plan
     if watch.plan_version != plan.version:
         is_first = not watch.plan_version
-        loaded = turn.emit(PlanLoaded(plan=plan.id, version=plan.version))
+        dropped = tuple(target for target in turn.state.orders.holdings if target not in plan.targets)
+        loaded = turn.emit(PlanLoaded(plan=plan.id, version=plan.version, dropped=dropped))
         if not is_first:
-            turn.tell(loaded, "system", "routine")
+            turn.tell(loaded, "system", "urgent" if dropped else "routine")
     if watch.problems != turn.charter.problems and not turn.state.drill:
         found = turn.emit(ProblemsFound(problems=turn.charter.problems))
         turn.tell(found, "system", "routine" if turn.charter.deciders else "urgent")

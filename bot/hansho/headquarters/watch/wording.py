@@ -51,7 +51,7 @@ def _quake(quake: Quake, words: Words) -> str:
         f"watch.quake.{form}",
         time=words.date_and_time(quake.origin or quake.time),
         intensity=(intensity or "").removeprefix("震度"),
-        where=words("watch.quake.where", epicentre=quake.epicentre, magnitude=quake.magnitude or "?")
+        where=words("watch.quake.where", epicentre=quake.epicentre, magnitude=quake.magnitude).rstrip()
         if quake.epicentre
         else "",
     )

@@ -31,12 +31,20 @@ class Drawing:
         words = to_json([self.text, self.blocks, self.file and self.file[:2]])
         return hashlib.sha256(words.encode(errors="replace")).hexdigest()[:20]
 
+    def fallbacks(self) -> Iterator[Self]:
+        """For when Slack refuses the blocks. A card keeps its buttons if it can: someone must press them."""
+        if not self.blocks:
+            return
+        plain, buttons = self.plain(), [block for block in self.blocks if block.get("type") == "actions"]
+        if buttons and not self.home:
+            yield replace(plain, blocks=[_section(plain.text), *buttons])
+        yield plain
+
     def plain(self) -> Self:
-        """The same words with no layout, for when Slack refuses the blocks."""
+        """The same words with no layout."""
         text = "\n".join(dict.fromkeys(filter(None, [self.text, *_words_in(self.blocks)])))
         if self.home:
-            section = {"type": "mrkdwn", "text": cut(text, LONGEST_SECTION), "verbatim": True}
-            return replace(self, blocks=[{"type": "section", "text": section}])
+            return replace(self, blocks=[_section(text)])
         return replace(self, text=text, blocks=None)
 
 
@@ -64,6 +72,13 @@ class Posted:
 
 def cut(text: str, limit: int) -> str:
     return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+def _section(text: str) -> dict[str, Any]:
+    return {
+        "type": "section",
+        "text": {"type": "mrkdwn", "text": cut(text, LONGEST_SECTION), "verbatim": True},
+    }
 
 
 def _words_in(part: object) -> Iterator[str]:

@@ -2,8 +2,10 @@
 
 import asyncio
 import hashlib
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import aiohttp
@@ -46,7 +48,7 @@ class Sending:
         self._drawing, self._digest = drawing, drawing.digest()
         slip = attempt.slip
         # The time keeps a message of an earlier installation, with the same key, from being taken for ours.
-        self._tag = hashlib.sha256(f"{slip.id}{slip.since}".encode()).hexdigest()[:32]
+        self._tag = f"{hashlib.sha256(slip.id.encode()).hexdigest()[:24]}-{slip.since}"
         self._is_second_call = False
         self.called = False
 
@@ -110,7 +112,9 @@ class Sending:
     async def _upload(self, name: str, title: str, make: Callable[[], bytes]) -> None:
         def is_it(message: history.Message) -> bool:
             recent = float(message["ts"]) >= self._attempt.slip.since / 1000 - 5
-            return recent and any(file.get("name") == name for file in message.get("files", ()))
+            return recent and _undated(name) in (
+                _undated(f.get("name", "")) for f in message.get("files", ())
+            )
 
         channel, thread_ts = await self._place()
         if not await self._earlier(channel, thread_ts, is_it):
@@ -184,17 +188,22 @@ class Sending:
         return found
 
     async def _show(self, method: str, arguments: Callable[[Drawing], dict[str, Any]]) -> dict[str, Any]:
-        drawing, client = self._drawing, self._client
-        self._attempt.go_through(route_of(method, drawing.channel), on_credit=self._is_second_call)
-        try:
-            return await self._change(method, lambda: client.api_call(method, json=arguments(drawing)))
-        except Refused as refusal:
-            if refusal.error not in _LAYOUT or not drawing.blocks:
-                raise
-            cause = f"{refusal}; sent as plain text"
-        reply = await self._change(method, lambda: client.api_call(method, json=arguments(drawing.plain())))
-        log.error("blocks refused", key=self._attempt.parcel.key, cause=cause)
-        await self._outbox.note_failure(self._attempt.parcel, cause)
+        shown, cause = self._drawing, ""
+        self._attempt.go_through(route_of(method, shown.channel), on_credit=self._is_second_call)
+        simpler = shown.fallbacks()
+        while True:
+            try:
+                reply = await self._change(
+                    method, partial(self._client.api_call, method, json=arguments(shown))
+                )
+                break
+            except Refused as refusal:
+                if refusal.error not in _LAYOUT or (following := next(simpler, None)) is None:
+                    raise
+                shown, cause = following, f"{refusal}; sent as plain text"
+        if cause:
+            log.error("blocks refused", key=self._attempt.parcel.key, cause=cause)
+            await self._outbox.note_failure(self._attempt.parcel, cause)
         return reply
 
     async def _change(self, method: str, request: Callable[[], Any]) -> dict[str, Any]:
@@ -210,6 +219,11 @@ class Sending:
         except (RateLimited, Refused):
             attempt.unsure = before
             raise
+
+
+def _undated(name: str) -> str:
+    """A file is drawn afresh for each try, and its name may end in the time of drawing."""
+    return re.sub(r"-\d{8}-\d{4}(?=\.\w+$)", "", name)
 
 
 def _content(drawing: Drawing) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from hansho.headquarters.orders import deciding
+from hansho.headquarters.orders import deciding, wording
 from hansho.headquarters.orders.model import Action, Edits, Holding
 from hansho.headquarters.turn import Refusal
 from hansho.slack import blocks
@@ -13,6 +13,8 @@ from hansho.slack.scene import Card, Form, Scene
 from hansho.slack.visit import Visit
 
 routes = Routes()
+
+_MOST_ORDERS = 20
 
 
 def _levels(scene: Scene, levels: Sequence[int]) -> Block:
@@ -107,12 +109,13 @@ async def choose_correction(visit: Visit) -> Reply:
         raise Refusal("refusal.not_in_force")
     rows = [
         blocks.row(
-            f"{_name(scene, held[0])}　{words.join(each.target for each in held)}",
+            f"{_name(scene, held[0])}　{wording.few([each.target for each in held], words)}",
             blocks.button(words("orders.button.correct"), "correct", scene.value(order_id)),
         )
-        for order_id, held in list(by_order.items())[-40:]
+        for order_id, held in list(by_order.items())[-_MOST_ORDERS:]
     ]
-    return Card(words("orders.menu.correct"), rows)
+    older = [blocks.context(words("orders.form.older_orders"))] if len(by_order) > _MOST_ORDERS else []
+    return Card(words("orders.menu.correct"), [*rows, *older])
 
 
 def _held_under(scene: Scene, order_id: str) -> dict[str, tuple[str, ...]]:

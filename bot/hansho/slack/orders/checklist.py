@@ -9,7 +9,7 @@ from hansho.headquarters.turn import Refusal
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.routes import Reply, Routes
-from hansho.slack.scene import MOST_BLOCKS, Card, Form, Scene
+from hansho.slack.scene import Card, Form, Scene
 from hansho.slack.visit import Visit
 
 routes = Routes()
@@ -99,19 +99,14 @@ def text_blocks(scene: Scene, text: Text) -> list[Block]:
 
 @routes.card("texts")
 def texts(scene: Scene, message: Message) -> Card | None:
-    order, medium = _order(scene, message)
+    order, rest = _order(scene, message)
     if order is None:
         return None
-    ours = [text for texts in order.texts for text in texts if text.medium == medium]
-    title = wording.title(order.action, order.draft, scene.words)
-    lead = scene.words("delivery.text_for", medium=scene.words(f"media.{medium}"), title=title)
-    body = [block for text in ours for block in text_blocks(scene, text)]
-    if len(body) > MOST_BLOCKS:
-        # Many short parts: several to a block, so that none is left out.
-        body = blocks.verbatim(
-            "\n\n――――――\n\n".join(f"{text.title}\n{part}" for text in ours for part in text.parts)
-        )
-    return Card(lead, body)
+    medium, _, page = rest.partition("/")
+    pages, words = delivery.text_pages(order, medium), scene.words
+    name = words(f"media.{medium}") + (f"（{int(page) + 1}/{len(pages)}）" if len(pages) > 1 else "")
+    lead = words("delivery.text_for", medium=name, title=wording.title(order.action, order.draft, words))
+    return Card(lead, [block for text in pages[int(page)] for block in text_blocks(scene, text)])
 
 
 @routes.action("route_sent")

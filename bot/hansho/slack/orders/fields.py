@@ -10,7 +10,7 @@ from hansho.slack.blocks import Block
 from hansho.slack.scene import Scene
 from hansho.slack.visit import FieldError, Visit
 
-MOST_TARGETS = 80
+_MOST_TARGETS = 80
 """A form holds 100 blocks."""
 _LONGEST_FIELD = 3000
 
@@ -22,20 +22,23 @@ def _written(districts: Sequence[str]) -> str:
 def district_fields(
     scene: Scene, districts: Mapping[str, Sequence[str]], hint: str, optional: bool
 ) -> list[Block]:
-    """One for each target, named after it. A list too long for Slack's field cannot be edited here."""
-    return [
+    """One for each target, named after it. Those that Slack's form cannot hold are said to be left out."""
+    editable = [target for target, names in districts.items() if len(_written(names)) <= _LONGEST_FIELD]
+    body = [
         blocks.text_input(
             f"districts:{target}",
             scene.words("orders.form.districts", target=target),
-            _written(names),
+            _written(districts[target]),
             optional=optional,
             multiline=True,
             limit=_LONGEST_FIELD,
             hint=hint,
         )
-        for target, names in list(districts.items())[:MOST_TARGETS]
-        if len(_written(names)) <= _LONGEST_FIELD
+        for target in editable[:_MOST_TARGETS]
     ]
+    if left_out := [target for target in districts if target not in editable[:_MOST_TARGETS]]:
+        body += blocks.sections(scene.words("orders.form.left_out", targets=scene.words.join(left_out)))
+    return body
 
 
 def changed_districts(visit: Visit, shown: Mapping[str, Sequence[str]]) -> dict[str, tuple[str, ...]]:

@@ -1,5 +1,7 @@
 """The proposal's card: the decision first, then the evidence, then the exact words."""
 
+from collections.abc import Iterator
+
 from hansho.announcements import Announcement, Text
 from hansho.criteria import describe
 from hansho.headquarters.messages import CHANNEL, Message
@@ -10,12 +12,11 @@ from hansho.slack import blocks
 from hansho.slack.blocks import Block, Mrkdwn
 from hansho.slack.news import LEVEL_SIGNS
 from hansho.slack.routes import Routes
-from hansho.slack.scene import MOST_BLOCKS, Card, Scene
+from hansho.slack.scene import Card, Scene, fits
 
 routes = Routes()
 
 _CLOSED_SIGNS = {"approved": "✅", "declined": "➖", "superseded": "➖"}
-_MOST_EVIDENCE_BLOCKS = 6
 _MOST_UNKNOWN = 8
 
 
@@ -39,12 +40,15 @@ def proposal_card(scene: Scene, proposal: Proposal, mentions: bool = False) -> C
     standing = _standing(scene, proposal, mentions)
     head = [blocks.header(title), *blocks.sections(*_cautions(scene, proposal))]
     if proposal.status in ("declined", "superseded"):
-        return Card(blocks.join([title, standing]), [*head, *blocks.sections(standing)])
-    evidence = _evidence(scene, proposal)
+        return Card(blocks.join([title, blocks.unmarked(standing)]), [*head, *blocks.sections(standing)])
+    grounds = _grounds(scene, draft)
+    head += _evidence(scene, proposal, grounds)
     foot = [*blocks.sections(standing), *_buttons(scene, proposal), _small_print(scene, proposal)]
-    room = MOST_BLOCKS - len(head) - len(evidence) - len(foot)
-    gist = next(iter(_grounds(scene, draft)), "")
-    return Card(blocks.join([title, gist, standing]), [*head, *evidence, *_words(scene, draft, room), *foot])
+    # Whatever has to give, it is never the buttons.
+    for body in _ways_to_show(scene, draft):
+        if fits(whole := blocks.unfolded([*head, *body, *foot])):
+            break
+    return Card(blocks.join([title, *map(blocks.unmarked, [*grounds[:1], standing])]), whole)
 
 
 def _cautions(scene: Scene, proposal: Proposal) -> list[str]:
@@ -74,34 +78,33 @@ def _grounds(scene: Scene, draft: Draft) -> list[Mrkdwn]:
     return lines
 
 
-def _evidence(scene: Scene, proposal: Proposal) -> list[Block]:
+def _evidence(scene: Scene, proposal: Proposal, grounds: list[Mrkdwn]) -> list[Block]:
     words, draft = scene.words, proposal.draft
-    lines: list[str] = [*_grounds(scene, draft)]
+    lines: list[str] = []
+    if wording.few(draft.targets, words) != (targets := words.join(draft.targets)):
+        lines.append(blocks.labelled(words("orders.all_targets", count=len(draft.targets)), targets))
     if proposal.proposer:
         lines.append(blocks.labelled(words("orders.by_hand"), words("orders.asked_by", by=proposal.proposer)))
-    shown = blocks.sections(*lines)
-    if len(shown) > _MOST_EVIDENCE_BLOCKS:
-        shown = [*shown[:_MOST_EVIDENCE_BLOCKS], blocks.context(words("orders.more_evidence"))]
+    shown, *rest = blocks.sections(*lines, *grounds) or [blocks.divider()]
+    more = [blocks.context(words("orders.more_evidence"))] if rest else []
     unknown = list(dict.fromkeys(describe(fact, words, scene.now) for p in draft.parts for fact in p.unknown))
     if len(unknown) > _MOST_UNKNOWN:
         unknown[_MOST_UNKNOWN:] = [words("common.more", count=len(unknown) - _MOST_UNKNOWN)]
-    return [
-        *shown,
-        *blocks.sections(blocks.labelled(words("orders.unknown"), words.join(unknown)) if unknown else ""),
-    ]
+    blind = blocks.labelled(words("orders.unknown"), words.join(unknown)) if unknown else ""
+    return [shown, *more, *blocks.sections(blind)]
 
 
-def _words(scene: Scene, draft: Draft, room: int) -> list[Block]:
+def _ways_to_show(scene: Scene, draft: Draft) -> Iterator[list[Block]]:
+    """Fullest first. What is left off the card can be read whole behind a button."""
     words = scene.words
     if not draft.announcements:
-        return blocks.sections(words("orders.nothing_to_say"))
-    pairs = list(zip(draft.announcements, draft.broadcasts, strict=True))
-    whole = [b for said, text in pairs for b in (*_audience(scene, said), *_broadcast(scene, text))]
-    if len(whole) <= room:
-        return whole
-    # The districts come first; the texts can be read in full behind a button.
-    brief = [block for said, _ in pairs for block in _audience(scene, said)]
-    return [*brief[: room - 1], blocks.context(words("orders.too_long"))]
+        yield blocks.sections(words("orders.nothing_to_say"))
+    pairs = zip(draft.announcements, draft.broadcasts, strict=True)
+    yield [block for said, text in pairs for block in (*_audience(scene, said), *_broadcast(scene, text))]
+    audiences = [block for said in draft.announcements for block in _audience(scene, said)]
+    yield [*audiences, blocks.context(words("orders.too_long"))]
+    count = len({district for said in draft.announcements for district in said.districts})
+    yield [blocks.row(blocks.bold(words("orders.too_many", count=count)))]
 
 
 def _audience(scene: Scene, said: Announcement) -> list[Block]:

@@ -4,7 +4,7 @@ import zlib
 
 from hansho.criteria import describe
 from hansho.headquarters.messages import Message
-from hansho.headquarters.orders import questions
+from hansho.headquarters.orders import questions, wording
 from hansho.headquarters.orders.ledger import Asked
 from hansho.headquarters.turn import Refusal
 from hansho.slack import blocks
@@ -33,7 +33,10 @@ def card(scene: Scene, message: Message) -> Card | None:
     )
     body = [block for each in asked for block in question_blocks(scene, each)]
     small_print = words("questions.expiry", until=scene.time(asked[0].expires))
-    return Card(f"{title}\n{asked[0].text}", [blocks.header(title), *body, blocks.context(small_print)])
+    return Card(
+        f"{title}\n{wording.few([each.text for each in asked], words)}",
+        [blocks.header(title), *body, blocks.context(small_print)],
+    )
 
 
 def question_blocks(scene: Scene, asked: Asked) -> list[Block]:

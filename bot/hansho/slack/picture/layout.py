@@ -10,7 +10,7 @@ from hansho.language import Words
 from hansho.slack import blocks
 from hansho.slack.blocks import Block, Mrkdwn
 from hansho.slack.news import LEVEL_SIGNS
-from hansho.slack.scene import Scene
+from hansho.slack.scene import Scene, fits
 
 _BUTTONS_A_ROW = 25
 _LONGEST_BOLD = 1000
@@ -38,7 +38,12 @@ def at_most(items: Sequence[str], most: int, words: Words) -> list[str]:
 
 def within(body: Sequence[Block], room: int, rest: str) -> list[Block]:
     """`rest` says where to find what did not fit."""
-    return list(body) if len(body) <= room else [*body[: room - 1], blocks.context(rest)]
+    if len(body) <= room and fits(body):
+        return list(body)
+    kept = list(body[: room - 1])
+    while not fits(kept):
+        kept.pop()
+    return [*kept, blocks.context(rest)]
 
 
 def button_rows(buttons: Sequence[Block]) -> list[Block]:

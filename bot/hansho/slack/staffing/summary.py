@@ -1,4 +1,4 @@
-"""What the status card, the Home tab and the wall display say of staffing. Lines are plain text."""
+"""What the Home tab says of staffing."""
 
 from collections.abc import Iterator
 
@@ -7,27 +7,12 @@ from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.scene import Scene
 from hansho.slack.staffing import duty
-from hansho.slack.staffing.callups import cards, parts, tally
+from hansho.slack.staffing.callups import cards, parts
 from hansho.slack.staffing.deadlines import cards as deadline_cards
 from hansho.slack.staffing.reports import aid
 from hansho.slack.staffing.reports import cards as report_cards
 
 _MOST_BLOCKS = 30
-
-
-def strength_lines(scene: Scene) -> list[str]:
-    """Posture, head count and commander. Empty while no call-up is running."""
-    if (call := scene.state.staffing.call_ups.running) is None:
-        return []
-    lines = [f"{parts.name(scene, call)}　{tally.headline(scene, call.tally(scene.now))}"]
-    if call.commander:
-        lines.append(f"{scene.words('callup.commander')}　{parts.commander(scene, call)}")
-    return lines
-
-
-def deadline_lines(scene: Scene) -> list[str]:
-    """One for each open deadline, soonest first."""
-    return [deadline_cards.line(scene, each) for each in overview.open_deadlines(scene.state)]
 
 
 def waiting_blocks(scene: Scene, person_id: str) -> list[Block]:
