@@ -13,7 +13,7 @@ from hansho.errors import InputError
 from hansho.headquarters.drills import control
 from hansho.headquarters.turn import Refusal, Turn
 from hansho.language import Words
-from hansho.observations.reports import SIGNS
+from hansho.observations.reports import SIGNS, SignSeen
 from hansho.observations.risk import COLOURS
 from hansho.observations.seismic import INTENSITIES, TSUNAMI_GRADES
 from hansho.observations.weather import Grade
@@ -88,18 +88,14 @@ async def inject(visit: Visit) -> Reply:
         raise FieldError("say", visit.words("entry.fill_one"))
 
     def act(turn: Turn) -> None:
-        target = visit.chosen("target")
-        if sign := visit.chosen("sign"):
-            standing = (
-                seen.sign for seen in turn.state.situation.signs_at(target, turn.now) if not seen.author
-            )
-            given["reports"] = {target: [*standing, sign]}
         written = {"at": "0min", "given": given, "tsunami_arrives_in": visit.chosen("arrival") or None}
         try:
             seen = changes(validate(Step, written), turn.plan, turn.now, turn.state.situation, Place(None))
         except InputError as mistake:
             raise Refusal("drills.refusal.injection", cause=mistake.cause) from mistake
-        control.inject(turn, visit.actor, number, seen, say)
+        # In a file a target's list replaces the last. Here a report is one more.
+        added = [each for each in seen if not isinstance(each, SignSeen) or each.standing]
+        control.inject(turn, visit.actor, number, added, say)
 
     await visit.office.drill_desk.submit(act, f"slack:{visit.input_id}")
     return None
