@@ -1,6 +1,7 @@
 import asyncio
 import contextlib
 import json
+import socket
 
 import pytest
 from aiosmtpd.smtp import SMTP
@@ -112,3 +113,22 @@ async def test_the_webhook_needs_its_secret_and_a_receiver(patient, monkeypatch)
         assert [each.status for each in await patient.findings() if each.check == "webhook"] == ["ok"]
         outside.files["/hook"] = 503
         await patient.has(("webhook", "failure", "HTTP 503"))
+
+
+async def test_servers_that_take_the_connection_and_say_nothing_do_not_hold_it_up(patient, monkeypatch):
+    monkeypatch.setenv("HANSHO_WEBHOOK_SECRET", "sample-secret")
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        port = silent.getsockname()[1]
+        url = f"http://127.0.0.1:{port}/"
+        patient.environment |= {"SLACK_API_URL": url, "HANSHO_FEED_URL": url}
+        patient.environment["REDIS_URL"] = f"redis://127.0.0.1:{port}"
+        patient.sources = f'urls = [{{ url = "{url}" }}]'
+        patient.tables = f"""webhook.url = "{url}"
+            mail = {{ host = "127.0.0.1", port = {port}, sender = "a@example.jp", to = "b@example.jp" }}"""
+        findings = await patient.findings(seconds=0.2)
+    late = {
+        each.check
+        for each in findings
+        if (each.status, each.text) == ("failure", "No answer in 0.2 seconds.")
+    }
+    assert late == {"tokens", "store", "feeds", "sources", "mail", "webhook"}

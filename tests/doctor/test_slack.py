@@ -125,11 +125,11 @@ async def test_a_rate_limit_is_waited_out(patient):
     await patient.has()
 
 
-async def test_a_slack_that_is_down_or_hangs_is_a_finding(patient):
+async def test_a_slack_that_is_down_is_a_finding(patient):
     patient.slack.faults.begin_outage()
     await patient.has(*[("tokens", "failure", "HTTP 503")] * 2, NO_SLACK)
-    patient.slack.faults.clear()
-    patient.slack.faults.latency = 1.5
-    patient.environment |= {"SLACK_APP_TOKEN": None, "SLACK_SIGNING_SECRET": "sample-secret"}
-    slow = [each for each in await patient.findings(seconds=0.2) if each.check == "tokens"]
-    assert (slow[0].status, slow[0].text) == ("failure", "No answer in 0.2 seconds.")
+
+
+async def test_an_answer_of_the_wrong_shape_breaks_only_its_own_check(patient):
+    patient.relay.amended["apps.connections.open"] = lambda reply: reply.pop("url")
+    await patient.has(("tokens", "failure", "broke off", "url"))

@@ -41,7 +41,9 @@ async def _is_usable(notes: Notes, client: AsyncWebClient, channel: str) -> bool
 
 async def _details(client: AsyncWebClient, channel: str) -> dict[str, object]:
     try:
-        return dict((await ask("conversations.info", client.conversations_info, channel=channel))["channel"])
+        details = await ask("conversations.info", client.conversations_info, channel=channel)
+        if "is_member" in details.get("channel", {}):
+            return dict(details["channel"])
     except Refused as refusal:
         if refusal.error not in ("missing_scope", UNKNOWN_METHOD):
             raise

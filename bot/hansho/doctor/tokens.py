@@ -15,7 +15,7 @@ from hansho.service.site import Site
 from hansho.settings import Settings
 from hansho.slack.connection import slack_client
 from hansho.slack.manifest import bot_scopes
-from hansho.slack.web_api import NoAnswer, Refused
+from hansho.slack.web_api import NEVER_CONNECTED, NoAnswer, Refused
 from hansho.slack.workspace import Tokens
 
 _APP_ID = re.compile(r"xapp-\d+-(A[A-Z0-9]+)-")
@@ -107,12 +107,13 @@ async def _check_app_token(
     # Only the socket's host is tried. A socket of ours would take a share of the running bot's presses.
     host = URL(opened["url"]).origin()
     try:
-        async with session.head(host.with_scheme(host.scheme.replace("ws", "http"))):
-            notes.ok("app_token", variable=variable, host=host.host)
-    except aiohttp.ServerDisconnectedError:  # It was reached, and speaks nothing but WebSocket.
-        notes.ok("app_token", variable=variable, host=host.host)
-    except (aiohttp.ClientError, OSError) as failure:
-        notes.unreachable(host.host or "", type(failure).__name__)
+        (await session.head(host.with_scheme(host.scheme.replace("ws", "http")))).release()
+    except aiohttp.ClientError as failure:
+        # Any other failure comes from a host that was reached, and speaks nothing but WebSocket.
+        if isinstance(failure, NEVER_CONNECTED):
+            notes.unreachable(host.host or "", type(failure).__name__)
+            return
+    notes.ok("app_token", variable=variable, host=host.host)
 
 
 async def _check_same_app(notes: Notes, client: AsyncWebClient, token: str, variable: str, user: str) -> None:

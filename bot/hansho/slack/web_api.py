@@ -14,6 +14,7 @@ from hansho.telemetry import SLACK_CALLS
 
 TIMEOUT_SECONDS = 10.0
 UNKNOWN_METHOD = "unknown_method"
+NEVER_CONNECTED = (aiohttp.ClientConnectorError, aiohttp.ConnectionTimeoutError, aiohttp.ClientHttpProxyError)
 
 _PASSING = {"internal_error", "fatal_error", "service_unavailable", "request_timeout", "team_added_to_org"}
 _ABSENT = {"not_implemented", "method_not_supported", "method_deprecated"}
@@ -60,11 +61,7 @@ async def _answer(method: str, request: Awaitable[AsyncSlackResponse], seconds: 
             data = (await request).data
     except SlackApiError as failure:
         raise _sorted(method, failure.response) from None
-    except (
-        aiohttp.ClientConnectorError,
-        aiohttp.ConnectionTimeoutError,
-        aiohttp.ClientHttpProxyError,
-    ) as failure:
+    except NEVER_CONNECTED as failure:
         raise NoAnswer(f"{method}: cannot connect ({type(failure).__name__})", left=False) from failure
     except (aiohttp.ClientError, OSError) as failure:
         raise NoAnswer(f"{method}: no reply ({type(failure).__name__})") from failure
