@@ -1,7 +1,12 @@
+import re
+from pathlib import Path
+
 import pytest
 
 from hansho.errors import InputError
-from hansho.service.site import load_site
+from hansho.service.site import Site, load_site
+from hansho.service.site_errors import known_keys
+from hansho.settings import Settings
 
 TABLE = '[[headquarters]]\nplan = "noboribetsu"\nchannel = "C0123456789"\nroster = "職員.csv"\n'
 
@@ -86,3 +91,12 @@ def test_run_says_what_is_missing_without_a_traceback(site, hansho, tmp_path, mo
         2,
         "hansho: SLACK_BOT_TOKEN is not set; to try Hansho without Slack, add --sandbox\n",
     )
+
+
+def test_the_manual_lists_every_key_and_variable_and_its_examples_load(site):
+    page = (Path(__file__).parents[2] / "docs/site.md").read_text("utf-8")
+    names = {name for table, name in known_keys(Site) if table}
+    names |= {field.alias for field in Settings.model_fields.values()}
+    assert [name for name in names if not re.search(rf"[`.\n]{name}(`|\]| =|\.NAME)", page)] == []
+    examples = re.findall(r"(?s)```toml\n(.*?)```", page)
+    assert [len(site(example).workspaces) for example in examples] == [0, 1]

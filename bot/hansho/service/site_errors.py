@@ -52,19 +52,20 @@ def explain(failure: Exception, model: type[BaseModel], text: str, path: Path) -
 
 def _unknown(key: str, model: type[BaseModel]) -> str:
     """A key added at the end of the file falls into whichever table is last."""
-    known = list(_keys(model, ""))
+    known = list(known_keys(model))
     if tables := [f"[{table}]" for table, name in known if name == key and table]:
         return f"{key} belongs under {' or '.join(tables).replace('[headquarters]', '[[headquarters]]')}"
     return f"there is no setting {key}{did_you_mean(key, {name for _, name in known} - {key})}"
 
 
-def _keys(kind: object, table: str) -> Iterator[tuple[str, str]]:
+def known_keys(kind: object, table: str = "") -> Iterator[tuple[str, str]]:
+    """Each key, after the table that holds it."""
     if isinstance(kind, type) and issubclass(kind, BaseModel):
         for name, field in kind.model_fields.items():
             yield table, name
-            yield from _keys(field.annotation, f"{table}.{name}".lstrip("."))
+            yield from known_keys(field.annotation, f"{table}.{name}".lstrip("."))
     for inner in get_args(kind):
-        yield from _keys(inner, f"{table}.NAME" if get_origin(kind) is dict else table)
+        yield from known_keys(inner, f"{table}.NAME" if get_origin(kind) is dict else table)
 
 
 def _line_of(place: Sequence[int | str], text: str) -> int | None:
