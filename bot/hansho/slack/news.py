@@ -5,6 +5,7 @@ from datetime import timedelta
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message
 from hansho.headquarters.orders.delivery import Chased, TaskFailed
+from hansho.headquarters.orders.deputies import DeciderAsked
 from hansho.headquarters.watch.bulletins import BulletinChanged, WarningsChanged
 from hansho.headquarters.watch.charter import ProblemsFound, Undelivered
 from hansho.headquarters.watch.health import WentStale
@@ -26,6 +27,9 @@ _LATE_AFTER = timedelta(minutes=15)
 
 def is_overtaken(scene: Scene, event: Event) -> bool:
     """True for news that an outage has held up until it was no longer true."""
+    if isinstance(event, DeciderAsked):
+        proposal = scene.state.orders.proposals.get(event.proposal)
+        return proposal is None or proposal.status == "superseded"
     if scene.now - event.time < _LATE_AFTER:
         return False
     if isinstance(event, Crossing | WarningsChanged | BulletinChanged):

@@ -38,7 +38,7 @@ async def draw(offices: Mapping[str, Office], parcel: Parcel) -> Drawing | None:
         text=text,
         blocks=blocks,
         thread=message.under,
-        only_update=message.only_update,
+        only_update=message.only_update or card.is_history,
         home=card.is_home,
         file=(picture.name, picture.title, picture.draw) if picture else None,
     )

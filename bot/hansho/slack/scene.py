@@ -79,6 +79,8 @@ class Card:
     blocks: Sequence[Block] = ()
     picture: Picture | None = None
     is_home: bool = False
+    is_history: bool = False
+    """Worth an edit where it was posted, but not a post: an outage has held it up until it was over."""
 
     @classmethod
     def saying(cls, *lines: str) -> Self:

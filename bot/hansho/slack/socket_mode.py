@@ -148,6 +148,8 @@ class SocketMode:
             if socket.closed:
                 socket = next(iter(self._sockets), socket)
             await socket.send_json({"envelope_id": request.envelope_id} | _payload(response))
+        except ConnectionError:
+            log.warning("the socket closed before the acknowledgement")
         except Exception:
             log.exception("an envelope was not acknowledged")
 
