@@ -219,6 +219,16 @@ async def test_a_home_tab_is_published_and_a_file_goes_into_its_thread_once(town
     assert "状況" in town.slack.home(MAYOR).all_text
 
 
+async def test_a_file_whose_reply_was_lost_is_known_again_though_its_name_tells_a_later_time(town):
+    town.slack.faults.drop_reply("files.completeUploadExternal")
+    town.slack.faults.rate_limit("conversations.history", retry_after=1)
+    sending = asyncio.create_task(town.send("chart", file=("川-20260810-0210.png", "水位", lambda: b"a")))
+    await town.slack.wait_for(lambda: town.slack.calls_to("conversations.history"))
+    await town.send("chart", file=("川-20260810-0211.png", "水位", lambda: b"b"))
+    await sending
+    assert len(town.slack.messages(CHANNEL)) == 1
+
+
 @pytest.mark.parametrize("error", ["unknown_method", "file_uploads_disabled"])
 async def test_a_server_without_uploads_is_no_problem(town, error):
     town.slack.faults.error("files.getUploadURLExternal", error, times=None)
