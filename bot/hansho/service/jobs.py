@@ -42,9 +42,9 @@ class Jobs:
                 last_failure = str(failure)
             except Exception as bug:
                 # Twice a second, the same traceback would fill the disk that the journal is on.
-                if str(bug) != last_failure:
+                if repr(bug) != last_failure:
                     log.exception("a job failed, and will be tried again")
-                last_failure = str(bug)
+                last_failure = repr(bug)
             except asyncio.CancelledError:
                 # APScheduler would log a shutdown as this job's failure.
                 log.debug("a job was stopped")
