@@ -40,8 +40,11 @@ class Identity:
 
 def _team_of(body: dict[str, Any]) -> object:
     """Where the app is installed; in a shared channel that is not always the user's own workspace."""
+    if body.get("is_ext_shared_channel") and body.get("authorizations"):
+        return body["authorizations"][0].get("team_id")
     installed = (body.get("view") or {}).get("app_installed_team_id")
-    return installed or body.get("team_id") or (body.get("team") or {}).get("id")
+    named = installed or body.get("team_id") or (body.get("team") or {}).get("id")
+    return named or (body.get("user") or {}).get("team_id")
 
 
 def bolt_app(

@@ -4,6 +4,7 @@ import asyncio
 import hashlib
 import html
 import json
+import re
 import time
 from collections.abc import Coroutine, Sequence
 from typing import Any
@@ -35,6 +36,10 @@ _ACK_WITHIN = 2.4
 _MATCHING_SECONDS = 1.5
 # In a burst, more would only add to the load. The rest wait for their acknowledgement, as Slack shows.
 _MOST_NOTICES = 20
+
+_SAID_BY_A_PERSON = (None, "file_share", "thread_broadcast")
+# `<https://…|label>` and `<tel:…|090…>` give their label, and one without a label its address.
+_LINK = re.compile(r"<(?:[^<>|]*\|)?([^<>]*)>")
 
 _Outcome = Reply | FieldError
 
@@ -213,11 +218,11 @@ def _route(body: Body) -> tuple[Handler | None, str | None, str]:
             return (
                 ROUTES.shortcuts.get(body.get("callback_id", "")),
                 None,
-                html.unescape(body["message"].get("text", "")),
+                html.unescape(_LINK.sub(r"\1", body["message"].get("text", ""))),
             )
         case "event_callback":
             event = body["event"]
-            if event.get("bot_id") or event.get("subtype"):
+            if event.get("bot_id") or event.get("subtype") not in _SAID_BY_A_PERSON:
                 return None, None, ""
             name = f"message.{event.get('channel_type')}" if event["type"] == "message" else event["type"]
             return ROUTES.events.get(name), None, html.unescape(event.get("text") or "")

@@ -55,11 +55,18 @@ async def tell(client: AsyncWebClient, body: Body, scene: Scene, card: Card) -> 
     said, user = {"text": text, "blocks": blocks}, user_of(body)
     ways = []
     if channel := channel_of(body):
-        ways.append(partial(_call, client, "chat.postEphemeral", channel=channel, user=user, **said))
+        place = {"channel": channel, "user": user} | _thread_of(body.get("message") or {})
+        ways.append(partial(_call, client, "chat.postEphemeral", **place, **said))
     if url := body.get("response_url"):
         # It also works where the bot is no member, and has no rate limit in common.
         ways.append(partial(_respond, client, url, said))
     await _any_of(*ways, partial(_call, client, "chat.postMessage", channel=user, **said))
+
+
+def _thread_of(message: Body) -> Body:
+    """Someone who acts on a reply is looking at its thread. A parent has a `thread_ts` too: its own."""
+    thread = message.get("thread_ts")
+    return {"thread_ts": thread} if thread and thread != message.get("ts") else {}
 
 
 async def _show_form(client: AsyncWebClient, body: Body, scene: Scene, form: Form) -> None:
