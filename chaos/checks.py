@@ -1,0 +1,120 @@
+"""The four counts that must be zero. Each gives a line for every case that it finds."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from chaos.evidence import Evidence
+from chaos.storm import Press
+from hansho.headquarters.orders.events import Proposed, Redrafted, Superseded
+from hansho.headquarters.orders.issuing import Issued
+from hansho.headquarters.staffing.callups.events import Answered, CalledUp, StoodDown
+from hansho.headquarters.watch.bulletins import WarningsChanged
+from hansho.headquarters.watch.intake import Observed
+from hansho.headquarters.watch.marks import Crossing
+from hansho.observations.seismic import Quake
+from hansho.observations.water import Reading
+from hansho.observations.weather import Warnings
+
+
+def lost_records(evidence: Evidence) -> Iterator[str]:
+    owed = evidence.acknowledged
+    seen = [each for event in evidence.of(Observed) for each in event.observations]
+    readings = {(each.gauge, each.time) for each in seen if isinstance(each, Reading)}
+    warnings = {each.time for each in seen if isinstance(each, Warnings)}
+    quakes = {each.event_id for each in seen if isinstance(each, Quake)}
+    numbers = {event.seq for event in evidence.events}
+    yield from (f"entry {seq}" for seq in range(1, evidence.head + 1) if seq not in numbers)
+    yield from (f"reading of {g} at {time}" for g, time in owed.readings if (g, time) not in readings)
+    yield from (f"warning of {time}" for time in owed.warnings if time not in warnings)
+    yield from (f"quake {id}" for id in owed.quakes if id not in quakes)
+    yield from (f"approval: {press}" for press in owed.approvals if not _was_decided(evidence, press))
+    yield from (f"answer: {press}" for press in owed.answers if not _was_answered(evidence, press))
+
+
+def _was_decided(evidence: Evidence, press: Press) -> bool:
+    """By its acknowledgement the order stood, or the version that was pressed had been withdrawn."""
+    proposal, token = press.parts
+    is_decided = False
+    for event in evidence.events:
+        if getattr(event, "proposal", None) != proposal or event.time > press.acknowledged:
+            continue
+        if isinstance(event, Issued | Superseded):
+            return True
+        if isinstance(event, Redrafted) and event.draft.token == token and event.time < press.sent:
+            is_decided = False
+        elif isinstance(event, Redrafted) and event.withdraws:
+            is_decided = True
+    return is_decided
+
+
+def _was_answered(evidence: Evidence, press: Press) -> bool:
+    """It was their answer at some moment between press and acknowledgement, or the roll call was over."""
+    call_up, said = int(press.parts[0]), press.parts[1]
+    if any(each.call_up == call_up and each.time <= press.acknowledged for each in evidence.of(StoodDown)):
+        return True
+    theirs = [e for e in evidence.of(Answered) if (e.call_up, e.person.slack_id) == (call_up, press.user)]
+    before = [each for each in theirs if each.time < press.sent][-1:]
+    during = [each for each in theirs if press.sent <= each.time <= press.acknowledged]
+    return any(each.answer == said for each in before + during)
+
+
+def double_orders(evidence: Evidence) -> Iterator[str]:
+    decided, in_force = set[str](), dict[str, int]()
+    for order in evidence.of(Issued):
+        level, targets = order.draft.level, order.draft.targets
+        # Only at level 5 is the same level rightly ordered again, when things get worse.
+        is_repeat = order.action == "order" and level < 5 and any(in_force.get(t) == level for t in targets)
+        if order.proposal in decided or is_repeat:
+            yield f"order {order.proposal}, entry {order.seq}"
+        decided.add(order.proposal)
+        in_force |= dict.fromkeys(targets, 0 if order.action == "lift" else level)
+
+
+def undelivered(evidence: Evidence) -> Iterator[str]:
+    yield from (f"{key} still waits" for key in evidence.waiting)
+    messages = {(message.channel, message.ts): message for message in evidence.messages}
+    shown = {key: messages.get((each.channel, each.ts)) for key, each in evidence.receipts.items() if each.ts}
+    for key in sorted(shown.keys() | _owed(evidence)):
+        if shown.get(key) is None:
+            yield f"{key} is not in Slack"
+    closed = {each.proposal for each in evidence.events if isinstance(each, Issued | Superseded)}
+    for key, message in shown.items():
+        is_closed = key.removeprefix("proposal/").partition("@")[0] in closed and key.startswith("proposal/")
+        if is_closed and message and any(button.action_id == "approve" for button in message.buttons):
+            yield f"{key} was not edited, and still asks for approval"
+
+
+def _owed(evidence: Evidence) -> set[str]:
+    """The messages that the journal calls for, worked out apart from the outbox."""
+    superseded = {each.proposal for each in evidence.of(Superseded)}
+    ended = {each.call_up for each in evidence.of(StoodDown)}
+    keys = {f"proposal/{e.proposal}@channel" for e in evidence.of(Proposed) if e.proposal not in superseded}
+    keys |= {f"checklist/{each.proposal}/0@channel" for each in evidence.of(Issued)}
+    keys |= {f"news/{e.seq}@channel" for e in evidence.events if isinstance(e, Crossing | WarningsChanged)}
+    for call in evidence.of(CalledUp):
+        keys.add(f"call_up/{call.call_up}@channel")
+        if call.call_up not in ended:
+            keys |= {f"summons/{call.call_up}@person:{each.person.id}" for each in call.called}
+    return keys
+
+
+def duplicate_posts(evidence: Evidence) -> Iterator[str]:
+    """A post's id starts with a digest of its key, and a key is posted once."""
+    posted = set()
+    for message in evidence.messages:
+        if message.metadata:
+            key = message.metadata["event_payload"]["id"].partition("-")[0]
+            if key in posted:
+                yield f"{message.ts} in {message.channel}: {message.text[:60]!r}"
+            posted.add(key)
+    uploads = Counter((each.channel, each.thread_ts or "") for each in evidence.messages if each.files)
+    uploads -= Counter((each.channel, each.thread_ts) for each in evidence.receipts.values() if not each.ts)
+    yield from (f"a file under {thread_ts} in {channel}" for channel, thread_ts in uploads.elements())
+
+
+CHECKS: dict[str, Callable[[Evidence], Iterator[str]]] = {
+    "lost records": lost_records,
+    "double orders": double_orders,
+    "undelivered": undelivered,
+    "duplicate posts": duplicate_posts,
+}

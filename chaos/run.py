@@ -1,0 +1,92 @@
+"""One fault run, from the first process to the verdict."""
+
+import asyncio
+import signal
+import time
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from chaos.checks import CHECKS, lost_records
+from chaos.evidence import Evidence, gather
+from chaos.faults import Faults
+from chaos.processes import eventually
+from chaos.storm import Storm
+from chaos.world import World, open_world
+from hansho.headquarters.orders.issuing import Issued
+
+_CALM_SECONDS = 40
+_MOST_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class Outcome:
+    evidence: Evidence
+    struck: Counter[str]
+    calls_hit: int
+    crashes: list[str]
+    """The replicas that ended by themselves, logged a bug, or did not stop cleanly."""
+    seconds: float
+
+    def findings(self) -> dict[str, list[str]]:
+        return {name: list(check(self.evidence)) for name, check in CHECKS.items()}
+
+    @property
+    def is_clean(self) -> bool:
+        return not (self.crashes or any(self.findings().values()))
+
+    def report(self) -> str:
+        owed, findings = self.evidence.acknowledged, self.findings()
+        struck = ", ".join(f"{count} {kind}" for kind, count in self.struck.most_common())
+        lines = [
+            f"{self.struck.total()} faults in {self.seconds:.0f} s: {struck}",
+            f"taken: {len(owed.readings)} readings, {len(owed.warnings) + len(owed.quakes)} telegrams, "
+            f"{len(owed.approvals)} approvals, {len(owed.answers)} roll-call answers; "
+            f"{owed.told_not_stored} people told that a press was not stored",
+            f"made: {self.evidence.head} entries, {len(self.evidence.of(Issued))} orders and liftings, "
+            f"{len(self.evidence.messages)} messages; {self.calls_hit} calls to Slack met a fault",
+            *(f"  {name}: {line}" for name, found in findings.items() for line in found[:_MOST_SHOWN]),
+            *(f"  {crash}" for crash in self.crashes),
+            ", ".join(f"{len(found)} {name}" for name, found in findings.items()),
+        ]
+        return "\n".join(lines)
+
+
+async def run(folder: Path, seed: int, count: int, without: str | None = None) -> Outcome:
+    """`without` takes away something that the promises rest on, to show the checks failing."""
+    started = time.monotonic()
+    async with open_world(folder, ["appendonly no"] if without == "persistence" else []) as world:
+        if without == "history":
+            world.slack.scopes -= {"channels:history", "im:history"}
+        storm, faults = Storm(world, seed), Faults(world, seed)
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(storm.run())
+            await faults.run(count)
+            storm.end()
+        world.slack.faults.clear()
+        await eventually(lambda: _is_calm(world, storm), _CALM_SECONDS)
+        crashes = await _stop(world)
+        evidence = await gather(world, storm.acknowledged)
+        hit = sum(not call.ok for call in world.slack.calls)
+    return Outcome(evidence, faults.struck, hit, crashes, time.monotonic() - started)
+
+
+async def _is_calm(world: World, storm: Storm) -> bool:
+    await asyncio.sleep(0.3)
+    evidence = await gather(world, storm.acknowledged)
+    # The last quakes are still to be fetched from the feed.
+    return not evidence.waiting and not any(lost_records(evidence))
+
+
+async def _stop(world: World) -> list[str]:
+    replicas = world.replicas
+    crashes = [f"{each.name} had ended by itself" for each in replicas if not each.is_running]
+    statuses = await asyncio.gather(*(each.stop(signal.SIGTERM) for each in replicas))
+    crashes += [f"{each.name} ended with status {s}" for each, s in zip(replicas, statuses, strict=True) if s]
+    return crashes + [
+        f"{each.name} logged a bug" for each in replicas if any(map(_is_bug, each.log.splitlines()))
+    ]
+
+
+def _is_bug(line: str) -> bool:
+    return "Traceback" in line and "StoreUnavailable: " not in line.rpartition("\\n")[2]

@@ -1,0 +1,148 @@
+"""Never silent: what `/readyz`, the heartbeat, the metrics and the administrators get to know."""
+
+import pytest
+from aiohttp import web
+
+from hansho.headquarters import decide
+from hansho.journal import Journal, NewEntry, courier
+from hansho.service import polling
+from tests.support.store import until
+from tests.support.town import CHANNEL, MAYOR, OFFICER
+
+
+async def problems(town):
+    status, body = await town.request("GET", "/readyz")
+    assert status == (503 if body["problems"] else 200)
+    return " / ".join(body["problems"])
+
+
+async def is_ready(town):
+    return not await problems(town)
+
+
+@pytest.fixture
+async def heartbeat():
+    """Gives a function that lets a town try to beat, and says whether the outside service was called."""
+    calls = []
+
+    async def take(request):
+        calls.append(request)
+        return web.Response()
+
+    runner = web.ServerRunner(web.Server(take))
+    await runner.setup()
+    await web.TCPSite(runner, "127.0.0.1", 0).start()
+
+    async def beats(town):
+        calls.clear()
+        await town.service.readiness.beat(town.http, f"http://127.0.0.1:{runner.addresses[0][1]}/")
+        return bool(calls)
+
+    yield beats
+    await runner.cleanup()
+
+
+async def test_a_lost_channel_reaches_the_administrators_and_readyz_and_clears(town, heartbeat, monkeypatch):
+    monkeypatch.setattr(courier, "MENDING_PAUSES", (0.1,))
+    town.slack.faults.error("chat.postMessage", "channel_not_found", times=None, channel=CHANNEL)
+    reading = {"gauge": "来福橋", "time": town.clock.now().isoformat(), "metres": 2.25}
+    await town.request("POST", "/readings", json=[reading])
+    await town.slack.wait_message(MAYOR, "避難指示", button="approve")
+    await town.slack.wait_message(OFFICER, "送信できない", CHANNEL, "chat.postMessage")
+    assert "channel_not_found" in await problems(town)
+    assert CHANNEL not in await problems(town)
+    assert not await heartbeat(town)
+
+    town.slack.faults.clear()
+    await until(lambda: is_ready(town))
+    await town.channel.expect("に到達")
+    await town.channel.expect("避難指示", button="approve")
+    assert await heartbeat(town)
+    assert sum("送信できない" in each.text for each in town.slack.dms(OFFICER)) == 1
+
+
+async def test_a_revoked_token_loses_no_message_and_raises_no_flood_of_notices(town, monkeypatch):
+    monkeypatch.setattr(courier, "MENDING_PAUSES", (0.1,))
+    town.channel.allow("点呼")
+    town.slack.faults.error("chat.postMessage", "token_revoked", times=None)
+    await town.officer.types("/hq 点呼")
+    assert "token_revoked" in await problems(town)
+    town.slack.faults.clear()
+    await until(lambda: is_ready(town))
+    await town.clerk.expect_dm(button="rollcall")
+    # The channel, each of the two deciders, and the rest of the staff together.
+    assert len(await town.events("undelivered")) == 4
+
+
+async def test_refused_blocks_come_as_plain_text_and_show_in_readyz(town):
+    town.slack.faults.error("chat.postMessage", "invalid_blocks", channel=MAYOR)
+    town.channel.allow("に到達", "避難指示")
+    await town.gauge("来福橋").reads("2.25")
+    refused, plain = [c.args for c in town.slack.calls_to("chat.postMessage") if c.args["channel"] == MAYOR]
+    assert refused["blocks"] != plain.get("blocks")
+    assert "中央町1〜7丁目" in plain["text"]
+    assert "plain text" in await problems(town)
+
+
+async def test_the_heartbeat_stops_while_feeds_or_all_gauges_are_stale(town, heartbeat):
+    town.channel.allow("データが届いていません", "判断をお願いします")
+    await town.gauge("来福橋").reads("1.00")
+    assert await heartbeat(town)
+    town.feeds.down = True
+    for _ in range(3):
+        await town.poll()
+        await town.clock.advance(minutes=1)
+    assert not await heartbeat(town)
+    assert "noboribetsu: jma_weather" in (await town.request("GET", "/readyz"))[1]["stale"]
+    town.feeds.down = False
+    await town.poll()
+    assert await heartbeat(town)
+
+    await town.clock.advance(hours=3)
+    assert not await heartbeat(town)
+    await town.gauge("来福橋").reads("1.00")
+    assert await heartbeat(town)
+
+
+async def test_a_fault_of_the_bots_own_stops_the_heartbeat_and_shows(town, heartbeat, redis, monkeypatch):
+    async def shows(text):
+        return text in await problems(town) and not await heartbeat(town)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(decide, "REVIEWS", (lambda turn: 1 / 0,))
+        await town.office.desk.tick()
+        assert await shows("a rule failed")
+    await town.office.desk.tick()
+
+    with monkeypatch.context() as patch:
+        patch.setattr(polling, "_STUCK_SECONDS", -4 * town.settings.poll_seconds)
+        assert await shows("polls of the extra feed do not finish")
+
+    await redis.config_set("min-replicas-to-write", 1)
+    try:
+        assert await shows("takes no writes")
+    finally:
+        await redis.config_set("min-replicas-to-write", 0)
+    assert await heartbeat(town)
+
+    journal = Journal(redis, town.office.id)
+    await journal.append((await journal.head()).seq, [], [NewEntry("from_a_later_version", "{}")], [])
+    town.office.desk.wake_at = None
+    assert await shows("its journal cannot be read")
+
+
+async def test_metrics_tell_how_long_a_proposal_has_waited(town):
+    async def metric(name):
+        lines = (await town.request("GET", "/metrics"))[1].splitlines()
+        return sum(float(line.split()[-1]) for line in lines if line.startswith(name))
+
+    town.channel.allow("に到達", "伝達チェックリスト")
+    ours, taken = '{headquarters="noboribetsu"}', 'hansho_inputs_total{kind="readings",outcome="taken"}'
+    before = await metric(taken)
+    await town.gauge("来福橋").reads("2.25")
+    await town.clock.advance(minutes=3)
+    assert await metric(f"hansho_proposal_waiting_seconds{ours}") == 180
+    await town.mayor.press(await town.channel.expect(button="approve"), "approve")
+    assert await metric(f"hansho_proposal_waiting_seconds{ours}") == 0
+    assert await metric(f"hansho_orders_in_force{ours}") == await metric("hansho_ready") == 1
+    assert await metric(taken) == before + 1
