@@ -209,3 +209,12 @@ async def test_a_card_whose_layout_slack_refuses_can_still_be_approved(town):
     assert "中央町1〜7丁目" in card.all_text
     await town.mayor.press(card, "approve")
     assert await town.orders() == [(HOROBETSU, 4, MAYOR)]
+
+
+@pytest.mark.parametrize(("policy", "reminders"), [("", 1), ("policy.consult_reminders = false", 0)])
+async def test_whom_to_consult_goes_in_the_cards_thread_unless_the_site_says_not(
+    open_town, policy, reminders
+):
+    town = await open_town(settings=policy)
+    thread = town.slack.replies(await proposed(town))
+    assert sum("室蘭地方気象台 0143-22-4249" in each.all_text for each in thread) == reminders

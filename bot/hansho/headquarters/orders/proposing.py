@@ -64,8 +64,10 @@ def open_proposal(
     event = turn.emit(
         Proposed(proposal=orders.next_id(turn.now), action=action, draft=draft, by=by, edits=edits)
     )
-    showing.show(turn, orders.proposals[event.proposal])
-    return orders.proposals[event.proposal]
+    proposal = orders.proposals[event.proposal]
+    showing.show(turn, proposal)
+    showing.remind_to_consult(turn, proposal)
+    return proposal
 
 
 def _wanted(turn: Turn, name: str, result: TargetAssessment) -> Slot | None:

@@ -1,5 +1,6 @@
 """Where a proposal's card is shown."""
 
+from hansho.criteria import Agency, Plan
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message, Priority, to_person
 from hansho.headquarters.orders.ledger import Proposal
@@ -19,6 +20,16 @@ def show(turn: Turn, proposal: Proposal, priority: Priority = Priority.DECISION)
     for person in proposal.asked:
         to = to_person(person.id)
         turn.show(Message("proposal", proposal.id, to, priority, only_update=not proposal.is_open))
+
+
+def to_consult(plan: Plan, proposal: Proposal) -> list[Agency]:
+    return [each for each in plan.consult if any(each.concerns(part.hazard) for part in proposal.draft.parts)]
+
+
+def remind_to_consult(turn: Turn, proposal: Proposal) -> None:
+    is_judged = proposal.action in ("order", "lower", "lift")
+    if is_judged and turn.charter.policy.consult_reminders and to_consult(turn.plan, proposal):
+        turn.show(Message("consult", proposal.id, priority=Priority.CALL, under=card(proposal).key))
 
 
 def note(turn: Turn, proposal: Proposal, event: Event) -> None:

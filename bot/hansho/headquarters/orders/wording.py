@@ -32,7 +32,8 @@ def measure(action: Action, draft: Draft, words: Words) -> str:
 
 
 def title(action: Action, draft: Draft, words: Words) -> str:
-    return f"{measure(action, draft, words)}　{few(draft.targets, words)}"
+    name, targets = measure(action, draft, words), few(draft.targets, words)
+    return name if draft.is_tsunami and targets in name else f"{name}　{targets}"
 
 
 def evidence(draft: Draft, words: Words, now: datetime) -> list[str]:

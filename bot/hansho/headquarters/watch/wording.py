@@ -66,7 +66,7 @@ def _tsunami(tsunami: Tsunami, words: Words) -> str:
         words("watch.tsunami.arrival", time=words.time(tsunami.arrival)) if tsunami.arrival else "",
         tsunami.arrival_note,
     ]
-    return " ".join(filter(None, [words("watch.tsunami.issued", area=area, grade=tsunami.grade), *details]))
+    return words.join(filter(None, [words("watch.tsunami.issued", area=area, grade=tsunami.grade), *details]))
 
 
 def _river(bulletin: RiverBulletin, words: Words) -> str:

@@ -32,11 +32,12 @@ def checklist(scene: Scene, message: Message) -> Card | None:
         return Card.saying(lead, words("orders.nothing_to_say"))
     count = words("delivery.count", done=len(order.done), total=len(order.tasks))
     numbers = range(int(first), min(int(first) + delivery.TASKS_A_CARD, len(order.tasks)))
-    body = [
-        blocks.header(f"📣 {count}"),
-        blocks.row(lead),
-        *(_line(scene, order, number) for number in numbers),
-    ]
+    body = [blocks.header(f"📣 {count}"), blocks.row(lead)]
+    if len(order.done) == len(order.tasks):
+        body += blocks.sections(*(_done(scene, order, number) for number in numbers))
+    else:
+        # Until then each row keeps its place, or a button would move under someone's finger.
+        body += [_line(scene, order, number) for number in numbers]
     if order.closed_because:
         body.append(blocks.row(blocks.bold(words("delivery.closed", reason=order.closed_because))))
     elif order.undone:
@@ -47,21 +48,17 @@ def checklist(scene: Scene, message: Message) -> Card | None:
     return Card(f"📣 {lead} {count}", body)
 
 
+def _done(scene: Scene, order: Order, number: int) -> str:
+    words, (time, by) = scene.words, order.done[number]
+    when = words("delivery.done", time=scene.time(time), by=by or words("delivery.automatic"))
+    return f"✅ {delivery.task_name(order.tasks[number], words)}　{when}"
+
+
 def _line(scene: Scene, order: Order, number: int) -> Block:
     words, task = scene.words, order.tasks[number]
-    name = blocks.bold(delivery.task_name(task, words))
     if number in order.done:
-        time, by = order.done[number]
-        return blocks.row(
-            blocks.join(
-                [
-                    "✅",
-                    name,
-                    words("delivery.done", time=scene.time(time), by=by or words("delivery.automatic")),
-                ],
-                " ",
-            )
-        )
+        return blocks.row(_done(scene, order, number))
+    name = blocks.bold(delivery.task_name(task, words))
     failure = order.failures.get(number)
     lines = [blocks.join(["❌" if failure else "⬜", name], " "), _details(scene, task)]
     lines.append(words("delivery.failed", cause=failure) if failure else "")
@@ -106,7 +103,8 @@ def texts(scene: Scene, message: Message) -> Card | None:
     pages, words = delivery.text_pages(order, medium), scene.words
     name = words(f"media.{medium}") + (f"（{int(page) + 1}/{len(pages)}）" if len(pages) > 1 else "")
     lead = words("delivery.text_for", medium=name, title=wording.title(order.action, order.draft, words))
-    return Card(lead, [block for text in pages[int(page)] for block in text_blocks(scene, text)])
+    body = [block for text in pages[int(page)] for block in text_blocks(scene, text)]
+    return Card(lead, body, is_history=bool(order.closed_because))
 
 
 @routes.action("route_sent")

@@ -1,6 +1,7 @@
 """The proposal's card: the decision first, then the evidence, then the exact words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from hansho.announcements import Announcement, Text
 from hansho.criteria import describe
@@ -22,8 +23,10 @@ _MOST_UNKNOWN = 8
 
 @routes.card("proposal")
 def posted(scene: Scene, message: Message) -> Card | None:
-    proposal = scene.state.orders.proposals.get(message.ref)
-    return proposal_card(scene, proposal, mentions=message.to == CHANNEL) if proposal else None
+    if (proposal := scene.state.orders.proposals.get(message.ref)) is None:
+        return None
+    card = proposal_card(scene, proposal, mentions=message.to == CHANNEL)
+    return replace(card, is_history=proposal.status == "superseded")
 
 
 def headline(scene: Scene, proposal: Proposal) -> str:
@@ -66,7 +69,8 @@ def _grounds(scene: Scene, draft: Draft) -> list[Mrkdwn]:
     shared: dict[tuple[str, str], list[tuple[Part, Ground]]] = {}
     for part in draft.parts:
         for ground in part.grounds:
-            facts = words.join(describe(fact, words, scene.now) for fact in ground.facts)
+            said = dict.fromkeys(describe(fact, words, scene.now) for fact in ground.facts)
+            facts = "".join(f"\n・{line}" for line in said) if len(said) > 1 else "".join(said)
             shared.setdefault((ground.label if ground.national else "", facts), []).append((part, ground))
     lines = []
     for (national, facts), met in shared.items():
@@ -154,8 +158,10 @@ def _who_decides(scene: Scene, proposal: Proposal, mentions: bool) -> Mrkdwn:
     else:
         then = words("orders.last_in_line", waited=words.span(scene.now - proposal.opened))
     person = scene.charter.staff.by_id.get(current.id)
-    ping = blocks.mention(person.slack_id, "") if mentions and person and person.slack_id else ""
-    line = blocks.labelled(label, blocks.join([str(current), ping, then], " "))
+    who = [str(current)]
+    if mentions and person and person.slack_id:
+        who = [current.post, blocks.mention(person.slack_id, current.name)]
+    line = blocks.labelled(label, blocks.join([*who, then], " "))
     if first := proposal.endorsement:
         return blocks.join([blocks.bold(words("orders.endorsed", by=wording.approver(first, words))), line])
     return line
@@ -184,13 +190,9 @@ def _buttons(scene: Scene, proposal: Proposal) -> list[Block]:
 
 
 def _small_print(scene: Scene, proposal: Proposal) -> Block:
-    words, draft = scene.words, proposal.draft
-    lines = [
-        words("orders.reference", id=proposal.id, time=scene.time(draft.time), version=draft.plan_version)
-    ]
-    if proposal.is_open and scene.charter.policy.consult_reminders:
-        agencies = [a for a in scene.plan.consult if any(a.concerns(part.hazard) for part in draft.parts)]
-        if agencies:
-            listed = words.join(f"{agency.name} {agency.phone}".strip() for agency in agencies)
-            lines.insert(0, words("orders.consult", agencies=listed))
-    return blocks.context(*lines)
+    draft = proposal.draft
+    return blocks.context(
+        scene.words(
+            "orders.reference", id=proposal.id, time=scene.time(draft.time), version=draft.plan_version
+        )
+    )

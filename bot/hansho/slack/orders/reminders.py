@@ -1,7 +1,7 @@
-"""Pressing for a decision: a new DM to the decider, and a word to the duty officer to telephone."""
+"""Around a waiting proposal: reminders to the decider, whom to consult, and whom to telephone."""
 
 from hansho.headquarters.messages import Message
-from hansho.headquarters.orders import wording
+from hansho.headquarters.orders import showing, wording
 from hansho.headquarters.orders.events import ProposalEvent
 from hansho.headquarters.orders.ledger import Proposal
 from hansho.slack import blocks
@@ -37,6 +37,16 @@ def reminder(scene: Scene, message: Message) -> Card | None:
     return _with_button(
         scene, proposal, f"🔔 {words(form, title=title, waited=words.span(scene.now - proposal.opened))}"
     )
+
+
+@routes.card("consult")
+def consult(scene: Scene, message: Message) -> Card | None:
+    proposal = scene.state.orders.proposals.get(message.ref)
+    if proposal is None or not proposal.is_open:
+        return None
+    title = wording.title(proposal.action, proposal.draft, scene.words)
+    agencies = (f"・{each.name} {each.phone}".strip() for each in showing.to_consult(scene.plan, proposal))
+    return Card.saying(scene.words("orders.consult", title=title), *agencies)
 
 
 @routes.card("telephone")

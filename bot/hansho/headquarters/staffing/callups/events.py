@@ -60,12 +60,14 @@ class CalledUp(Event):
             call.waves.append(Wave(at=self.time))
 
     def reasons(self, words: Words) -> list[str]:
-        lines = [describe(fact, words, self.time) for fact in self.facts]
+        lines = list(dict.fromkeys(describe(fact, words, self.time) for fact in self.facts))
         lines += [words("callup.by_hand", by=self.by)] if self.by else []
         return [*lines, self.note] if self.note else lines
 
     def summary(self, words: Words) -> str:
-        form = "callup.log.started" if self.is_start else "callup.log.widened"
+        form = (
+            "callup.log.started" if self.is_start else f"callup.log.{'widened' if self.called else 'raised'}"
+        )
         why = words.join(self.reasons(words))
         return words(form, name=_name(self.posture, words), count=len(self.called), why=why)
 

@@ -15,7 +15,7 @@ def name(scene: Scene, call: CallUp) -> str:
 
 
 def reasons(scene: Scene, call: CallUp) -> list[str]:
-    lines = [describe(fact, scene.words, scene.now) for fact in call.facts]
+    lines = list(dict.fromkeys(describe(fact, scene.words, scene.now) for fact in call.facts))
     lines += [scene.words("callup.by_hand", by=call.by)] if call.by else []
     return [*lines, call.note] if call.note else lines
 
