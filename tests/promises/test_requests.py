@@ -3,12 +3,14 @@
 import gzip
 import json
 import time
+from datetime import timedelta
 from urllib.parse import urlencode
 
 import aiohttp
 import pytest
 from slack_sdk.signature import SignatureVerifier
 
+from hansho.service import api, batches
 from hansho.slack.features import ROUTES
 from tests.support.town import CHANNEL, CLERK, MAYOR
 
@@ -140,3 +142,13 @@ async def test_what_is_past_a_limit_or_malformed_is_refused_and_the_bot_goes_on(
         assert 400 <= await send(town, body, content_type="application/json") < 500
     assert await head(town) == before
     assert (await town.slack.command(MAYOR, "/hq status", CHANNEL)).ok
+
+
+async def test_of_a_long_file_only_each_gauges_newest_readings_are_taken(town, monkeypatch):
+    for module in (api, batches):
+        monkeypatch.setattr(module, "MOST_OF_A_GAUGE", 3)
+    times = [(town.clock.now() - timedelta(minutes=10 * n)).isoformat() for n in range(5)]
+    body = [{"gauge": gauge, "time": time, "metres": 1} for gauge in ("相生橋", "登別橋") for time in times]
+    assert await town.request("POST", "/readings", json=body) == (200, {"stored": 6, "too_old": 4})
+    kept = (await town.office.desk.current()).situation.series("登別橋").readings
+    assert [each.time.isoformat() for each in reversed(kept)] == times[:3]

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+from collections import Counter
 from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import TypeVar
@@ -10,11 +11,14 @@ from aiohttp import BodyPartReader, web
 from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
+from hansho.criteria import Plan
 from hansho.errors import InputError
 from hansho.journal import StoreUnavailable
 from hansho.observations.health import Unreadable
 from hansho.observations.kinds import Observation
+from hansho.observations.water import Reading
 from hansho.service.access import Access
+from hansho.service.batches import MOST_OF_A_GAUGE
 from hansho.service.metrics import INPUTS
 from hansho.service.office import Office
 from hansho.service.polling import for_each
@@ -109,10 +113,14 @@ async def _parsed(data: bytes, read: Callable[[bytes], _Read]) -> _Read:
 
 
 async def _readings(request: web.Request, offices: list[Office]) -> web.Response:
-    read = partial(read_readings, name="the request", gauge=request.query.get("gauge"))
-    readings = await _parsed(await read_body(request, READINGS_LIMIT), read)
+    body = await read_body(request, READINGS_LIMIT)
     plans = {office: office.charter.plan for office in offices}
-    by_plan = {plan: match_gauges(readings, plan.gauges) for plan in set(plans.values())}
+
+    def read(data: bytes) -> tuple[list[Reading], dict[Plan, tuple[list[Reading], list[str]]]]:
+        found = read_readings(data, "the request", request.query.get("gauge"))
+        return found, {plan: match_gauges(found, plan.gauges) for plan in set(plans.values())}
+
+    readings, by_plan = await _parsed(body, read)
     unknown = sorted(set.intersection(*(set(names) for _, names in by_plan.values())))
 
     async def take(office: Office) -> None:
@@ -123,16 +131,21 @@ async def _readings(request: web.Request, offices: list[Office]) -> web.Response
             await office.take(ours)
 
     await for_each(offices, take)
-    strangers = set(unknown)
-    stored = sum(reading.gauge not in strangers for reading in readings)
+    counts = _counts(readings, set(unknown))
     if not unknown:
-        return reply({"stored": stored})
+        return reply(counts)
     known = sorted({gauge for plan in by_plan for gauge in plan.gauges})[:100]
     error = f"the plan has no gauge {', '.join(unknown[:_MOST_NAMES])}"
     return reply(
-        {"stored": stored, "unknown": unknown[:100], "error": error, "gauges": known},
-        status=207 if stored else 422,
+        counts | {"unknown": unknown[:100], "error": error, "gauges": known},
+        status=207 if counts["stored"] else 422,
     )
+
+
+def _counts(readings: list[Reading], unknown: set[str]) -> dict[str, int]:
+    given = Counter(reading.gauge for reading in readings if reading.gauge not in unknown)
+    stored = sum(min(count, MOST_OF_A_GAUGE) for count in given.values())
+    return {"stored": stored} | ({"too_old": given.total() - stored} if given.total() > stored else {})
 
 
 def _unknown_gauges(office: Office, names: list[str]) -> Unreadable:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from hansho.headquarters.charter import Charter
@@ -10,6 +11,7 @@ from hansho.headquarters.drills import telegrams
 from hansho.headquarters.turn import Refusal
 from hansho.headquarters.watch import catch_up, intake
 from hansho.observations.kinds import Observation
+from hansho.service.batches import in_steps
 from hansho.service.desk import AlreadyTaken, Desk
 from hansho.service.drill_desk import DrillDesk
 from hansho.service.site import HeadquartersSite
@@ -69,7 +71,8 @@ class Office:
             )
 
     async def take(self, observations: Sequence[Observation]) -> None:
-        await self.desk.submit(lambda turn: intake.observe(turn, observations))
+        for step in in_steps(observations):
+            await self.desk.submit(partial(intake.observe, observations=step))
 
     @property
     def is_due(self) -> bool:
