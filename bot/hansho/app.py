@@ -158,7 +158,8 @@ class Service:
 
     async def _age_out(self) -> None:
         for office in self.offices.values():
-            await office.desk.journal.trim(timedelta(days=office.site.keep_readings_days))
+            for desk in (office.desk, office.drill_desk):
+                await desk.journal.trim(timedelta(days=office.site.keep_readings_days))
 
     async def _drain(self) -> None:
         with contextlib.suppress(TimeoutError):

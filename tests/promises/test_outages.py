@@ -3,9 +3,12 @@
 from datetime import timedelta
 
 import pytest
+import structlog
 
 from hansho.clock import ScriptedClock
+from hansho.outlets.cap import CapOutlet
 from hansho.slack import replies
+from tests.support.store import until
 from tests.support.town import CHANNEL, MAYOR, OFFICER
 
 
@@ -84,3 +87,22 @@ async def test_after_an_outage_only_what_still_holds_is_posted_as_news(town):
     await town.channel.expect("氾濫危険水位 2.22mに到達", "送信が遅れました")
     said = [each.text for place in (CHANNEL, MAYOR, OFFICER) for each in town.slack.messages(place)]
     assert [text for text in said if "高齢者等避難" in text or "3.01mに到達" in text] == []
+
+
+async def test_an_order_sent_while_redis_was_away_is_not_sent_again(town, full_disk, monkeypatch):
+    sent, send = [], CapOutlet.send
+
+    async def send_and_lose_redis(outlet, publication):
+        await send(outlet, publication)
+        sent.append(publication.id)
+        await full_disk()
+
+    monkeypatch.setattr(CapOutlet, "send", send_and_lose_redis)
+    town.channel.allow("に到達", "伝達チェックリスト")
+    await town.gauge("来福橋").reads("2.25")
+    with structlog.testing.capture_logs() as logged:
+        await town.slack.press(MAYOR, await town.channel.expect(button="approve"), "approve")
+        await until(lambda: any(each.get("lane") == "outlets" for each in logged))
+    await full_disk(False)
+    await until(lambda: town.events("route_sent"))
+    assert len(sent) == 1

@@ -1,5 +1,8 @@
 """Never silent: what `/readyz`, the heartbeat, the metrics and the administrators get to know."""
 
+import time
+from types import SimpleNamespace
+
 import pytest
 from aiohttp import web
 
@@ -21,8 +24,8 @@ async def is_ready(town):
 
 
 @pytest.fixture
-async def heartbeat():
-    """Gives a function that lets a town try to beat, and says whether the outside service was called."""
+async def outside():
+    """The outside service: its address, and the calls that it has had."""
     calls = []
 
     async def take(request):
@@ -32,14 +35,37 @@ async def heartbeat():
     runner = web.ServerRunner(web.Server(take))
     await runner.setup()
     await web.TCPSite(runner, "127.0.0.1", 0).start()
+    yield f"http://127.0.0.1:{runner.addresses[0][1]}/", calls
+    await runner.cleanup()
+
+
+@pytest.fixture
+def heartbeat(outside):
+    url, calls = outside
 
     async def beats(town):
         calls.clear()
-        await town.service.readiness.beat(town.http, f"http://127.0.0.1:{runner.addresses[0][1]}/")
+        await town.service.readiness.beat(town.http, url)
         return bool(calls)
 
-    yield beats
-    await runner.cleanup()
+    return beats
+
+
+async def test_a_bot_that_is_well_calls_the_heartbeat_by_itself(outside, open_town):
+    url, calls = outside
+    await open_town(environment={"HANSHO_HEARTBEAT_URL": url, "HANSHO_POLL_SECONDS": 0.05})
+    await until(lambda: calls)
+
+
+async def test_a_workspace_that_never_connects_does_not_get_the_others_bot_restarted(town):
+    readiness = town.service.readiness
+    dead = SimpleNamespace(name="far", has_listened=False, problem="auth.test: invalid_auth")
+    readiness.listeners = [*readiness.listeners, dead]
+    readiness.started_at = time.monotonic()
+    assert (await town.request("GET", "/healthz"))[0] == 503
+    readiness.started_at -= 11
+    assert (await town.request("GET", "/healthz"))[0] == 200
+    assert "Slack (far): auth.test: invalid_auth" in await problems(town)
 
 
 async def test_a_lost_channel_reaches_the_administrators_and_readyz_and_clears(town, heartbeat, monkeypatch):
