@@ -1,24 +1,11 @@
 """Reading from Slack's Web API, for checks that have a deadline of their own."""
 
-import asyncio
 import contextlib
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from slack_sdk.web.async_slack_response import AsyncSlackResponse
-
 from hansho.doctor.findings import Notes
-from hansho.slack.web_api import NoAnswer, RateLimited, Refused, answer
-
-Method = Callable[..., Awaitable[AsyncSlackResponse]]
-
-
-async def ask(method: str, call: Method, **arguments: Any) -> dict[str, Any]:
-    while True:
-        try:
-            return await answer(method, call(**arguments))
-        except RateLimited as limited:
-            await asyncio.sleep(max(limited.seconds, 1))
+from hansho.slack.web_api import Method, NoAnswer, Refused, ask
 
 
 async def all_members(method: str, call: Method, **arguments: Any) -> list[Any]:

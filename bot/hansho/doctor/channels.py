@@ -2,11 +2,11 @@
 
 from slack_sdk.web.async_client import AsyncWebClient
 
-from hansho.doctor.asking import all_members, ask, noting_refusals
+from hansho.doctor.asking import all_members, noting_refusals
 from hansho.doctor.findings import Notes
 from hansho.doctor.people import Deciders
 from hansho.service.site import HeadquartersSite
-from hansho.slack.web_api import UNKNOWN_METHOD, Refused
+from hansho.slack.web_api import UNKNOWN_METHOD, Refused, ask
 
 _MEANINGS = {"channel_not_found": "no_channel", "not_in_channel": "not_in_channel", "is_archived": "archived"}
 

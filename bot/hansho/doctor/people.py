@@ -4,13 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 
 from slack_sdk.web.async_client import AsyncWebClient
 
-from hansho.doctor.asking import all_members, ask, noting_refusals
+from hansho.doctor.asking import all_members, noting_refusals
 from hansho.doctor.files import Headquarters
 from hansho.doctor.findings import Notes
 from hansho.headquarters.staff import Actor
 from hansho.observations.staff import Person
 from hansho.slack.directory import look_up
-from hansho.slack.web_api import Refused
+from hansho.slack.web_api import Refused, ask
 
 _ONE_BY_ONE_UP_TO = 20
 

@@ -7,7 +7,7 @@ from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 from yarl import URL
 
-from hansho.doctor.asking import ask, noting_refusals
+from hansho.doctor.asking import noting_refusals
 from hansho.doctor.findings import Notes
 from hansho.doctor.skew import Skews
 from hansho.errors import InputError
@@ -15,7 +15,7 @@ from hansho.service.site import Site
 from hansho.settings import Settings
 from hansho.slack.connection import slack_client
 from hansho.slack.manifest import bot_scopes
-from hansho.slack.web_api import NEVER_CONNECTED, NoAnswer, Refused
+from hansho.slack.web_api import NEVER_CONNECTED, NoAnswer, Refused, ask
 from hansho.slack.workspace import Tokens
 
 _APP_ID = re.compile(r"xapp-\d+-(A[A-Z0-9]+)-")

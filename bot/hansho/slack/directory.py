@@ -1,19 +1,16 @@
 """Finding the Slack accounts of people whom the roster gives by mail address."""
 
-import asyncio
 import hashlib
 import time
-from collections.abc import Awaitable, Callable, Collection
-from typing import Any
+from collections.abc import Collection
 
 import structlog
 from redis.asyncio import Redis
 from slack_sdk.web.async_client import AsyncWebClient
-from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
 from hansho.journal.calls import PREFIX, command
 from hansho.service.charters import Accounts
-from hansho.slack.web_api import NoAnswer, RateLimited, Refused, answer
+from hansho.slack.web_api import NoAnswer, Refused, ask
 
 log = structlog.get_logger()
 
@@ -25,16 +22,6 @@ _FOUND_SECONDS, _NOT_FOUND_SECONDS, _REFUSED_SECONDS = 3600, 300, 30
 
 def _digest(mail: str) -> str:
     return hashlib.sha256(mail.encode()).hexdigest()[:32]
-
-
-async def _patiently(
-    method: str, call: Callable[..., Awaitable[AsyncSlackResponse]], **arguments: Any
-) -> dict[str, Any]:
-    while True:
-        try:
-            return await answer(method, call(**arguments))
-        except RateLimited as limited:
-            await asyncio.sleep(max(limited.seconds, 1))
 
 
 async def look_up(client: AsyncWebClient, mails: Collection[str]) -> dict[str, str | None]:
@@ -53,9 +40,7 @@ async def _one_by_one(client: AsyncWebClient, mails: Collection[str]) -> dict[st
     found = {}
     for mail in mails:
         try:
-            user = (await _patiently("users.lookupByEmail", client.users_lookupByEmail, email=mail)).get(
-                "user"
-            )
+            user = (await ask("users.lookupByEmail", client.users_lookupByEmail, email=mail)).get("user")
         except Refused as refusal:
             if refusal.error not in _NO_SUCH_USER:
                 raise
@@ -68,7 +53,7 @@ async def _one_by_one(client: AsyncWebClient, mails: Collection[str]) -> dict[st
 async def _from_list(client: AsyncWebClient, mails: Collection[str]) -> dict[str, str]:
     found, cursor = {}, None
     while True:
-        page = await _patiently("users.list", client.users_list, limit=200, cursor=cursor)
+        page = await ask("users.list", client.users_list, limit=200, cursor=cursor)
         for user in page.get("members", ()):
             if not user.get("deleted") and (mail := user.get("profile", {}).get("email")):
                 found[mail.lower()] = user["id"]

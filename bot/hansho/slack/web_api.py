@@ -2,7 +2,7 @@
 
 import asyncio
 import math
-from collections.abc import Awaitable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from typing import Any
 
 import aiohttp
@@ -11,6 +11,8 @@ from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
 from hansho.delivery import TryLater
 from hansho.telemetry import SLACK_CALLS
+
+Method = Callable[..., Awaitable[AsyncSlackResponse]]
 
 TIMEOUT_SECONDS = 10.0
 UNKNOWN_METHOD = "unknown_method"
@@ -53,6 +55,15 @@ async def answer(
         raise
     SLACK_CALLS.labels(method, "ok").inc()
     return data
+
+
+async def ask(method: str, call: Method, **arguments: Any) -> dict[str, Any]:
+    """For reading: it waits out a rate limit, however long."""
+    while True:
+        try:
+            return await answer(method, call(**arguments))
+        except RateLimited as limited:
+            await asyncio.sleep(max(limited.seconds, 1))
 
 
 async def _answer(method: str, request: Awaitable[AsyncSlackResponse], seconds: float) -> dict[str, Any]:
