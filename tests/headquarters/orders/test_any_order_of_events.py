@@ -23,6 +23,10 @@ LEVELS = {
 TARGETS = ["胆振幌別川(ダム下流)", "来馬川(下流)", "鷲別川", "富岸川"]
 
 
+def ordered(draft):
+    return {name for each in draft.announcements if each.kind == "order" for name in each.districts}
+
+
 class Night:
     def __init__(self, seed):
         self.random = random.Random(seed)
@@ -104,7 +108,9 @@ class Night:
         card, draft = (order.proposal, order.draft.token), order.draft
         assert order.approval.by.id in ("mayor", "deputy")
         assert (order.approval.by.id, *card) in self.pressed
-        assert draft == self.seen[card]
+        assert draft.parts == self.seen[card].parts
+        assert ordered(draft) <= ordered(self.seen[card])
+        assert draft == self.seen[card] or any(each.kind == "follow_up" for each in draft.announcements)
         assert [each.proposal for each in self.hq.of_kind("order")].count(order.proposal) == 1
         for said, texts in zip(draft.announcements, order.texts, strict=True):
             (radio,) = (text.body for text in texts if text.medium == "radio")

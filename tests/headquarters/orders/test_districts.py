@@ -42,6 +42,27 @@ def test_a_district_under_an_order_gets_a_follow_up_and_no_second_order(hq):
     assert told(hq.approve()) == {("order", 4): second - first, ("follow_up", 4): second & first}
 
 
+def test_approving_one_rivers_card_does_not_turn_the_mayor_away_from_anothers(hq):
+    hq.do(deciding.propose, hq.officer, "order", 4, [TOMIKISHI], Edits())
+    seen_earlier = hq.proposals[-1].id, hq.proposals[-1].draft.token
+    by_hand(hq, "order", 5, WASHIBETSU)
+    first, second = districts(hq, WASHIBETSU), districts(hq, TOMIKISHI)
+    assert told(hq.approve(card=seen_earlier)) == {
+        ("order", 4): second - first,
+        ("follow_up", 5): second & first,
+    }
+
+
+def test_a_card_that_showed_a_follow_up_cannot_become_a_new_order_unseen(hq):
+    by_hand(hq, "order", 4, HOROBETSU)
+    hq.reads(相生橋="3.70")
+    follow_up = hq.card
+    by_hand(hq, "lift", 0, HOROBETSU)
+    with pytest.raises(Refusal, match="changed"):
+        hq.approve(card=follow_up)
+    assert told(hq.approve()) == {("order", 4): districts(hq, RAIBA)}
+
+
 def test_a_follow_up_never_sounds_lower_than_the_order_in_force(hq):
     by_hand(hq, "order", 4, HOROBETSU)
     assert told(by_hand(hq, "order", 3, RAIBA)) == {("follow_up", 4): districts(hq, RAIBA)}

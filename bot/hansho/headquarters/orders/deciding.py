@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from hansho.announcements import placeholder_in
 from hansho.headquarters.messages import Message, Priority, to_person
 from hansho.headquarters.orders import declines, deputies, showing, wording
-from hansho.headquarters.orders.districts import effects
-from hansho.headquarters.orders.drafting import write_draft
+from hansho.headquarters.orders.districts import is_overtaken
+from hansho.headquarters.orders.drafting import without_second_orders, write_draft
 from hansho.headquarters.orders.events import Declined, Endorsed, Held, Redrafted
 from hansho.headquarters.orders.issuing import issue
 from hansho.headquarters.orders.ledger import Proposal
@@ -177,24 +177,10 @@ def _as_shown(turn: Turn, proposal_id: str, token: str) -> tuple[Proposal, Draft
     draft = proposal.version(token)
     if draft is None or proposal.status == "superseded":
         raise Refusal("refusal.changed", why=proposal.changed or words("orders.why.unknown_version"))
-    if not _tells_the_same(turn, proposal.action, draft):
+    # Of two presses in one instant, the first may have changed what the second would mean.
+    if is_overtaken(proposal.action, draft, orders.holdings):
         raise Refusal("refusal.changed", why=words("orders.why.districts"))
-    return proposal, draft
-
-
-def _tells_the_same(turn: Turn, action: Action, draft: Draft) -> bool:
-    """Guards two presses in one instant: the first may have changed what the second would mean."""
-    holdings = turn.state.orders.holdings
-    for part in draft.parts:
-        holding = holdings.get(part.target)
-        is_decided_since = (holding.order if holding else None) != part.follows
-        if is_decided_since and (action != "order" or (holding and holding.level >= draft.level)):
-            return False
-    told = effects(action, draft.level, draft.parts, holdings)
-    return len(told) == len(draft.announcements) and all(
-        effect.is_told_by(announcement)
-        for effect, announcement in zip(told, draft.announcements, strict=True)
-    )
+    return proposal, without_second_orders(turn, proposal.action, draft, proposal.edits)
 
 
 def _approve(turn: Turn, proposal_id: str, token: str, approval: Approval) -> None:

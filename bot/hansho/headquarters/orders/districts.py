@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from hansho.announcements import Announcement
-from hansho.headquarters.orders.model import Action, Holding, Part
+from hansho.headquarters.orders.model import Action, Draft, Holding, Part
 from hansho.observations.shelters import Hazard
 
 
@@ -63,6 +63,29 @@ def effects(
                 for p in parts
             ]
     return _merged(found)
+
+
+def are_told_by(told: Sequence[Effect], draft: Draft) -> bool:
+    return len(told) == len(draft.announcements) and all(map(Effect.is_told_by, told, draft.announcements))
+
+
+def is_overtaken(action: Action, draft: Draft, holdings: Mapping[str, Holding]) -> bool:
+    """Whether a later decision would make this draft order or release a district that it does not show."""
+    if any(is_decided_since(action, draft.level, part, holdings) for part in draft.parts):
+        return True
+    told = effects(action, draft.level, draft.parts, holdings)
+    if action != "order":
+        return not are_told_by(told, draft)
+    shown = {name for each in draft.announcements if each.kind == "order" for name in each.districts}
+    return any(each.kind == "order" and not shown.issuperset(each.districts) for each in told)
+
+
+def is_decided_since(action: Action, level: int, part: Part, holdings: Mapping[str, Holding]) -> bool:
+    """An order is still wanted after a lower one; anything else rests on the order that it was drafted for."""
+    holding = holdings.get(part.target)
+    if (holding.order if holding else None) == part.follows:
+        return False
+    return action != "order" or (holding is not None and holding.level >= level)
 
 
 def _of_ordering(level: int, parts: Sequence[Part], holdings: Mapping[str, Holding]) -> list[Effect]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from hansho.announcements import Announcement
 from hansho.criteria import ClauseResult, Fact, Target
-from hansho.headquarters.orders.districts import Effect, effects
+from hansho.headquarters.orders.districts import Effect, are_told_by, effects
 from hansho.headquarters.orders.model import Action, Draft, Edits, Ground, Part
 from hansho.headquarters.orders.shelters import open_for
 from hansho.headquarters.turn import Turn
@@ -58,6 +58,16 @@ def write_draft(
         announcements=announcements,
         broadcasts=broadcasts,
     )
+
+
+def without_second_orders(turn: Turn, action: Action, draft: Draft, edits: Edits) -> Draft:
+    """The same draft; but a district that another target has ordered since gets the follow-up instead."""
+    told = effects(action, draft.level, draft.parts, turn.state.orders.holdings)
+    if are_told_by(told, draft):
+        return draft
+    announcements = tuple(_announcement(turn, effect, draft.parts, edits) for effect in told)
+    broadcasts = tuple(turn.charter.announcer.write(each, "radio") for each in announcements)
+    return draft.model_copy(update={"announcements": announcements, "broadcasts": broadcasts})
 
 
 def _part(

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from hansho.criteria import TargetAssessment
 from hansho.headquarters.messages import Priority
 from hansho.headquarters.orders import declines, showing, wording
+from hansho.headquarters.orders.districts import is_decided_since, is_overtaken
 from hansho.headquarters.orders.drafting import dangers, write_draft
 from hansho.headquarters.orders.events import HoldEnded, Proposed, Redrafted, Superseded
 from hansho.headquarters.orders.ledger import Proposal
-from hansho.headquarters.orders.model import Action, Draft, Edits, Part
+from hansho.headquarters.orders.model import Action, Draft, Edits, Holding, Part
 from hansho.headquarters.orders.shelters import open_for
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.turn import Turn
@@ -75,8 +76,7 @@ def _wanted(turn: Turn, name: str, result: TargetAssessment) -> Slot | None:
     holding = orders.holdings.get(name)
     if result.level is None and holding is None:
         return None
-    hazard = turn.plan.targets[name].hazard
-    is_tsunami = hazard == "tsunami"
+    is_tsunami = turn.plan.targets[name].hazard == "tsunami"
     decline = orders.declines.get(f"order|{name}")
     if result.level and not (decline and decline.level >= result.level):
         if holding is None or result.level > holding.level:
@@ -89,7 +89,7 @@ def _wanted(turn: Turn, name: str, result: TargetAssessment) -> Slot | None:
     if result.lift and result.lift.truth and f"lift|{name}" not in orders.declines:
         if holding.dangers or turn.is_due(holding.since + _BY_HAND_STANDS_FOR):
             return Slot("lift", holding.level, is_tsunami)
-    elif not set(open_for(turn, hazard)) <= set(holding.shelters_offered):
+    elif _has_new_shelter(turn, holding):
         return Slot("shelters", holding.level, is_tsunami)
     return None
 
@@ -107,25 +107,26 @@ def _answers(proposal: Proposal, slot: Slot) -> bool:
 
 def _still_fits(turn: Turn, proposal: Proposal, part: Part, wanted: dict[str, Slot]) -> bool:
     """False once another level, or another decision, has overtaken this target's share of the proposal."""
-    orders, level = turn.state.orders, proposal.draft.level
-    holding = orders.holdings.get(part.target)
-    is_decided_since = (holding.order if holding else None) != part.follows
-    slot = wanted.get(part.target)
-    ordering = [
-        other.draft.level
-        for other in orders.open_proposals()
-        if other.action == "order" and other is not proposal and part.target in other.draft.targets
-    ]
-    if slot and slot.action == "order":
-        ordering.append(slot.level)
-    if proposal.action == "order":
-        is_issued = holding is not None and is_decided_since and holding.level >= level
-        return part.target in turn.plan.targets and not is_issued and max(ordering, default=0) <= level
-    if proposal.action == "shelters" and set(open_for(turn, part.hazard)) <= set(
-        holding.shelters_offered if holding else ()
-    ):
+    holdings, level = turn.state.orders.holdings, proposal.draft.level
+    if is_decided_since(proposal.action, level, part, holdings):
         return False
-    return not is_decided_since and (proposal.proposer is not None or not ordering)
+    ordering = _level_proposed(turn, part.target, wanted)
+    if proposal.action == "order":
+        return part.target in turn.plan.targets and ordering <= level
+    if proposal.action == "shelters" and not _has_new_shelter(turn, holdings[part.target]):
+        return False
+    return proposal.proposer is not None or not ordering
+
+
+def _level_proposed(turn: Turn, name: str, wanted: dict[str, Slot]) -> int:
+    """The highest level of order that is open or wanted for a target, or 0."""
+    slots = [_slot(each) for each in turn.state.orders.open_proposals() if name in each.draft.targets]
+    slots += [wanted[name]] if name in wanted else []
+    return max((slot.level for slot in slots if slot.action == "order"), default=0)
+
+
+def _has_new_shelter(turn: Turn, holding: Holding) -> bool:
+    return not set(open_for(turn, holding.hazard)) <= set(holding.shelters_offered)
 
 
 def _update(
@@ -142,7 +143,7 @@ def _update(
     draft = write_draft(
         turn, proposal.action, old.level, kept + joined, proposal.edits, by_hand=by_hand, previous=old
     )
-    if not why and draft is not old and _reach(old, joined) != _reach(draft, joined):
+    if not why and draft is not old and is_overtaken(proposal.action, old, turn.state.orders.holdings):
         why = words("orders.why.districts")
     if draft is old or (proposal.status == "endorsed" and not why):
         return
@@ -163,11 +164,6 @@ def _update(
     showing.show(turn, proposal, Priority.NEWS if only_values else Priority.DECISION)
 
 
-def _reach(draft: Draft, joined: Sequence[str]) -> object:
-    """Which districts are told what. It changes under a card only when another order is issued or lifted."""
-    return None if joined else [(a.kind, a.level, a.districts, a.withdrawn) for a in draft.announcements]
-
-
 def _gist(draft: Draft) -> object:
     return draft.announcements, [(part.standing, part.dangers) for part in draft.parts]
 
@@ -175,12 +171,7 @@ def _gist(draft: Draft) -> object:
 def _why_gone(turn: Turn, name: str, wanted: dict[str, Slot]) -> str:
     if name not in turn.plan.targets:
         return turn.words("orders.why.unplanned", target=name)
-    orders = turn.state.orders
-    levels = [
-        p.draft.level for p in orders.open_proposals() if p.action == "order" and name in p.draft.targets
-    ]
-    slot, holding = wanted.get(name), orders.holdings.get(name)
-    level = max([*levels, slot.level if slot and slot.action == "order" else 0])
-    if level > (holding.level if holding else 0):
+    level = _level_proposed(turn, name, wanted)
+    if level > turn.state.orders.issued_levels().get(name, 0):
         return turn.words("orders.why.higher", target=name, level=turn.words(f"common.level.{level}"))
     return turn.words("orders.why.decided", target=name)
