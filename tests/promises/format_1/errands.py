@@ -1,0 +1,57 @@
+"""Ways to the kinds of event that lie too deep to be stumbled on. Each begins a day."""
+
+from tests.support.drills import begin_drill
+from tests.support.town import CHANNEL
+
+
+async def _press(town, person, action):
+    def has_it(message):
+        return next((each for each in message.buttons if f"{each.action_id}:".startswith(f"{action}:")), None)
+
+    await town.settle()
+    shown = [*town.slack.messages(CHANNEL), *town.slack.dms(person.id), *town.slack.ephemerals(person.id)]
+    message = max(filter(has_it, shown), key=lambda each: each.ts)
+    await person.press(message, has_it(message))
+
+
+async def mutual_aid(town, wanderer):
+    for fires in ("20", "0"):
+        await town.officer.types("/hq damage")
+        await _press(town, town.officer, "damage_enter:main")
+        await town.officer.submit({"spreading_fires": fires})
+        await town.slack.close_modal(town.officer.id)
+        if fires != "0":
+            await _press(town, town.mayor, "aid:request")
+    await town.officer.types("/hq damage")
+    await _press(town, town.officer, "damage_clear")
+
+
+async def a_night_on_duty(town, wanderer):
+    await town.agency_warns("レベル3大雨警報")
+    for _ in range(2):
+        await town.clock.advance(minutes=5)
+    await _press(town, town.officer, "receipt")
+    await town.clock.advance(hours=8)
+    await _press(town, town.officer, "handover")
+
+
+async def a_question_left_open(town, wanderer):
+    await town.agency_warns("レベル3大雨警報")
+    await town.agency_warns()
+    await town.clock.advance(hours=4)
+
+
+async def a_drill(town, wanderer):
+    await begin_drill(town)
+    await _press(town, town.officer, "drill_pause")
+    await _press(town, town.officer, "drill_resume")
+    await wanderer.warn()
+
+
+ERRANDS = [
+    ("aid_", "kobe", mutual_aid),
+    ("handover", "fukagawa", a_night_on_duty),
+    ("questions_", "noboribetsu", a_question_left_open),
+    ("drill_", "noboribetsu", a_drill),
+]
+"""Run when a kind that starts so is missing."""

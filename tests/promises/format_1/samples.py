@@ -1,0 +1,46 @@
+"""The stored samples of format 1, and what each must come to when it is opened."""
+
+import json
+import lzma
+from pathlib import Path
+
+import hansho.app  # noqa: F401  # Every kind of event is declared by the time the service is imported.
+from hansho.headquarters.events import Event
+from hansho.journal.backup import read_backup
+
+FOLDER = Path(__file__).parent / "samples"
+EXPECTED = FOLDER / "expected.json"
+
+
+def kinds_in_the_code(base=Event):
+    """Those that a journal can hold: only the rules write to one."""
+    ours = [each for each in base.__subclasses__() if each.__module__.startswith("hansho.headquarters.")]
+    return {each.kind for each in ours if "kind" in vars(each)}.union(*map(kinds_in_the_code, ours))
+
+
+def expected():
+    return json.loads(EXPECTED.read_text("utf-8")) if EXPECTED.exists() else {}
+
+
+def opened(name, scratch):
+    """The commands that restore a sample."""
+    (scratch / name).write_bytes(lzma.decompress((FOLDER / f"{name}.xz").read_bytes()))
+    return read_backup(scratch / name)
+
+
+def kinds_in(commands):
+    return {words[words.index("kind") + 1] for words in commands if words[0] == "XADD" and "kind" in words}
+
+
+def gist(state):
+    """What people would miss if it were read wrongly. A later version may add to the state, so not all."""
+    orders, readings = state.orders, state.situation.water
+    facts = {
+        "entries": state.seq,
+        "orders": {t: [h.level, len(h.districts), h.approved_by.name] for t, h in orders.holdings.items()},
+        "proposals": {id: proposal.status for id, proposal in orders.proposals.items()},
+        "roll_calls": [[each["called"], each["answered"]] for each in state.staffing.roll_calls()],
+        "warnings": sorted(state.watch.warnings),
+        "readings": {gauge: len(series.readings) for gauge, series in readings.items()},
+    }
+    return json.loads(json.dumps(facts))
