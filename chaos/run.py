@@ -25,7 +25,7 @@ class Outcome:
     struck: Counter[str]
     calls_hit: int
     crashes: list[str]
-    """The replicas that ended by themselves, logged a bug, or did not stop cleanly."""
+    """The replicas that ended by themselves, logged a bug, took nothing or did not stop cleanly."""
     seconds: float
 
     def findings(self) -> dict[str, list[str]]:
@@ -62,10 +62,12 @@ async def run(folder: Path, seed: int, count: int, without: str | None = None) -
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(storm.run())
             await faults.run(count)
+            # With nothing acknowledged, nothing could be lost, and the zeros would mean nothing.
+            has_worked = await eventually(storm.has_tried_everything, _CALM_SECONDS)
             storm.end()
         world.slack.faults.clear()
         await eventually(lambda: _is_calm(world, storm), _CALM_SECONDS)
-        crashes = await _stop(world)
+        crashes = await _stop(world) + ([] if has_worked else ["some kind of input was never taken"])
         evidence = await gather(world, storm.acknowledged)
         hit = sum(not call.ok for call in world.slack.calls)
     return Outcome(evidence, faults.struck, hit, crashes, time.monotonic() - started)

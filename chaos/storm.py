@@ -64,6 +64,10 @@ class Storm:
             for number, (pause, act) in enumerate(acts):
                 tasks.create_task(self._repeat(pause, act, random.Random(f"{self._seed}/{number}")))
 
+    async def has_tried_everything(self) -> bool:
+        taken = self.acknowledged
+        return all((taken.readings, taken.warnings, taken.quakes, taken.approvals, taken.answers))
+
     def end(self) -> None:
         self._is_over.set()
 

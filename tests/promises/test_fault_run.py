@@ -14,7 +14,7 @@ from hansho.headquarters.orders.issuing import Issued
 @pytest.fixture(scope="module")
 def outcome(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(faults, "_GAP_SECONDS", 0.5)
+        patch.setattr(faults, "_GAP_SECONDS", 0.3)
         return asyncio.run(run(tmp_path_factory.mktemp("chaos"), seed=1, count=10))
 
 
@@ -22,10 +22,6 @@ def test_one_fault_of_each_kind_loses_and_doubles_nothing(outcome):
     assert outcome.is_clean, outcome.report()
     assert outcome.report().endswith("0 lost records, 0 double orders, 0 undelivered, 0 duplicate posts")
     assert list(outcome.struck.values()) == [1] * 10
-    assert all(vars(outcome.evidence.acknowledged)[each] for each in TAKEN), outcome.report()
-
-
-TAKEN = ("readings", "warnings", "quakes", "approvals", "answers")
 
 
 def without(evidence, *kinds):

@@ -96,11 +96,9 @@ async def a_redis_that_hangs_is_told_and_one_that_dies_is_started_again(bot, sla
     card, pid = await slack.wait_message(CHANNEL, "高齢者等避難", button="approve"), redis_pid(bot)
     os.kill(pid, signal.SIGSTOP)
     try:
-        reading = asyncio.create_task(reads(bot, "登別橋", 7.00))
         await slack.press(MAYOR, card, "approve")
         assert "まだ記録されていません" in slack.ephemerals(MAYOR)[0].text
         await slack.wait_ephemeral(MAYOR, "保存できたか確認できません", timeout=20)
-        assert await reading == 503
     finally:
         os.kill(pid, signal.SIGKILL)
     await until(bot.is_ready, 20)

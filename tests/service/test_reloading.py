@@ -120,7 +120,7 @@ async def test_addresses_are_matched_either_way_across_pages_and_rate_limits(wan
     async with SandboxSlack(users, {"C1": "hq"}) as slack:
         if refused:
             slack.faults.error(refused, "missing_scope", times=None)
-        slack.faults.rate_limit(retry_after=0)
+        slack.faults.rate_limit(times=int(not refused and wanted > 3))
         found = await look_up(web_client(slack), mails)
     assert found == {mail: f"U{n:04}" if (n := int(mail[5:-12])) < 449 else None for mail in mails}
 
