@@ -120,7 +120,8 @@ def _aid(rule: AidRule, found: RuleAssessment, view: View) -> Aid:
 
 def _due(rule: DeadlineRule, view: View) -> datetime | None:
     moments: dict[Anchor, datetime] = {}
-    if arrivals := [each.arrival for each in view.tsunamis if each.arrival]:
+    # A note with no time says that the wave is arriving, or has.
+    if arrivals := [each.arrival or each.time for each in view.tsunamis if each.arrival or each.arrival_note]:
         moments["tsunami_arrival"] = min(arrivals)
     if origin := _origin(rule, view):
         moments["quake"] = origin

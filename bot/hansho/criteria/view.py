@@ -141,7 +141,7 @@ def _levels(situation: Situation, now: datetime, max_ages: Mapping[str, timedelt
         if gauge not in max_ages or not series.readings:
             continue
         newest = series.readings[-1]
-        if reading := newest if newest.metres is not None else series.latest():
+        if reading := series.latest():
             recent = now - reading.placed <= max_ages[gauge] and reading.is_valid(now)
             levels[gauge] = Level(reading, recent, recent and reading is newest, series.readings[:])
     return levels

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from hansho.announcements import Announcer
 from hansho.criteria import Plan
+from hansho.criteria.organisation import DEFAULT_CHAIN
 from hansho.headquarters.messages import Severity, Subject
 from hansho.headquarters.staff import Staff
 from hansho.language import Words
@@ -53,6 +54,11 @@ class Policy(Record):
         return timedelta(minutes=self.chase_minutes)
 
 
+def deciders_of(plan: Plan, staff: Staff) -> list[Person]:
+    """Where the roster fills no post of the plan's own chain, the law still leaves it to the mayor."""
+    return staff.chain(plan.deciders) or staff.chain(DEFAULT_CHAIN)
+
+
 @dataclass(frozen=True)
 class Charter:
     plan: Plan
@@ -68,7 +74,7 @@ class Charter:
 
     @cached_property
     def deciders(self) -> list[Person]:
-        return self.staff.chain(self.plan.deciders)
+        return deciders_of(self.plan, self.staff)
 
     def is_decider(self, person_id: str) -> bool:
         return any(person.id == person_id for person in self.deciders)

@@ -13,6 +13,7 @@ from hansho.records import Ledger
 Doubt = Literal["spike", "stuck", "future", "flagged"]
 
 HISTORY = timedelta(hours=24)
+_STILL_SOUND = timedelta(minutes=30)
 
 
 class Reading(Observed):
@@ -78,8 +79,16 @@ class Series(Ledger):
             self.struck.append(reading)
 
     def latest(self) -> Reading | None:
-        """The newest reading that has a value, however old."""
-        return next((each for each in reversed(self.readings) if each.metres is not None), None)
+        """The newest reading that has a value, however old. One from the future hides no higher one."""
+        newest, level = None, Decimal(0)
+        for each in reversed(self.readings):
+            if each.metres is None:
+                continue
+            if newest is None:
+                newest, level = each, each.metres
+            if each.received is None:
+                return each if each.metres > level and newest.placed - each.time <= _STILL_SOUND else newest
+        return newest
 
     def since(self, start: datetime) -> list[Reading]:
         first = len(self.readings)
@@ -92,8 +101,12 @@ class Series(Ledger):
         latest = self.latest()
         if latest is None or latest.metres is None:
             return None
-        for earlier in self.since(latest.placed - within):
-            span = latest.time - earlier.time
-            if earlier.metres is not None and span >= timedelta(minutes=1):
-                return latest.metres - earlier.metres, span
-        return None
+        changes = [
+            (latest.metres - earlier.metres, span)
+            for earlier in self.since(latest.placed - within)
+            if earlier.metres is not None and (span := latest.time - earlier.time) >= timedelta(minutes=1)
+        ]
+        if changes and changes[0][0] <= 0 < changes[-1][0]:
+            # It has turned and is rising again, which the fall before must not cover up.
+            return max(changes, key=lambda change: (change[0], -change[1]))
+        return changes[0] if changes else None

@@ -11,7 +11,7 @@ import structlog
 from hansho.announcements import Announcer
 from hansho.criteria import Plan, load_plan
 from hansho.errors import InputError
-from hansho.headquarters.charter import Charter
+from hansho.headquarters.charter import Charter, deciders_of
 from hansho.headquarters.staff import Staff
 from hansho.language import Language, Words
 from hansho.observations.staff import Person
@@ -144,7 +144,7 @@ def _matched(person: Person, accounts: Accounts) -> Person:
 
 
 def _staffing_problems(plan: Plan, staff: Staff, accounts: Accounts, words: Words) -> list[str]:
-    problems = [] if staff.chain(plan.deciders) else [words("watch.no_decider")]
+    problems = [] if deciders_of(plan, staff) else [words("watch.no_decider")]
     chains = (plan.deciders, *plan.chains.values())
     if unfilled := dict.fromkeys(post for chain in chains for post in staff.unfilled(chain)):
         problems.append(words("watch.no_roster_post", post=words.join(unfilled)))

@@ -5,7 +5,6 @@ from datetime import timedelta
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message
 from hansho.headquarters.orders.delivery import Chased, TaskFailed
-from hansho.headquarters.orders.deputies import DeciderAsked
 from hansho.headquarters.watch.bulletins import BulletinChanged, WarningsChanged
 from hansho.headquarters.watch.charter import ProblemsFound, Undelivered
 from hansho.headquarters.watch.health import WentStale
@@ -13,9 +12,8 @@ from hansho.headquarters.watch.intake import NotRead
 from hansho.headquarters.watch.marks import Crossing
 from hansho.observations.seismic import Quake, Tsunami
 from hansho.observations.weather import RiverBulletin
-from hansho.slack import blocks
 from hansho.slack.routes import Routes
-from hansho.slack.scene import MOST_BLOCKS, Card, Scene
+from hansho.slack.scene import Card, Scene
 
 routes = Routes()
 
@@ -23,15 +21,11 @@ LEVEL_SIGNS = {2: "🟨", 3: "🟥", 4: "🟪", 5: "⬛"}
 """The official colours. They go beside words and never stand for them."""
 
 _LATE_AFTER = timedelta(minutes=15)
+# Quick changes are each told, though the next is already known. One that an outage held up is not.
+_WORTH_TELLING_FOR = timedelta(minutes=2)
 
 
-def is_overtaken(scene: Scene, event: Event) -> bool:
-    """True for news that an outage has held up until it was no longer true."""
-    if isinstance(event, DeciderAsked):
-        proposal = scene.state.orders.proposals.get(event.proposal)
-        return proposal is None or proposal.status == "superseded"
-    if scene.now - event.time < _LATE_AFTER:
-        return False
+def _is_outdated(scene: Scene, event: Event) -> bool:
     if isinstance(event, Crossing | WarningsChanged | BulletinChanged):
         return scene.state.watch.latest_news.get(event.subject, 0) > event.seq
     if isinstance(event, WentStale):
@@ -42,18 +36,23 @@ def is_overtaken(scene: Scene, event: Event) -> bool:
     return False
 
 
+def is_overtaken(scene: Scene, event: Event) -> bool:
+    """True for news that an outage has held up until it was no longer true."""
+    return scene.now - event.time >= _WORTH_TELLING_FOR and _is_outdated(scene, event)
+
+
 @routes.card("undelivered")
 @routes.card("news")
 def news(scene: Scene, message: Message) -> Card | None:
-    event = message.news
+    event, words = message.news, scene.words
     if event is None or is_overtaken(scene, event):
         return None
-    text = f"{_sign(event)} {event.summary(scene.words)}".strip()
-    body = blocks.sections(text)[:MOST_BLOCKS]
-    if scene.now - event.time >= _LATE_AFTER:
-        delayed = scene.words("watch.delayed", time=scene.time(event.time))
-        return Card(f"{delayed} {text}", [blocks.context(delayed), *body])
-    return Card(text, body)
+    text, caveat = f"{_sign(event)} {event.summary(words)}".strip(), ""
+    if _is_outdated(scene, event):
+        caveat = words("watch.outdated")
+    elif scene.now - event.time >= _LATE_AFTER:
+        caveat = words("watch.delayed", time=scene.time(event.time))
+    return Card.saying(caveat, text)
 
 
 def _sign(event: Event) -> str:

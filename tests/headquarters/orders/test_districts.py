@@ -10,6 +10,7 @@ from hansho.headquarters.turn import Refusal
 from hansho.observations.reports import SignSeen
 from hansho.observations.risk import Rain, RiskColour
 from hansho.observations.seismic import Tsunami
+from hansho.observations.staff import Person
 from tests.support.headquarters import Headquarters
 
 HOROBETSU, RAIBA, WASHIBETSU, TOMIKISHI = "胆振幌別川(ダム下流)", "来馬川(下流)", "鷲別川", "富岸川"
@@ -171,3 +172,17 @@ def test_a_tsunami_text_names_no_level_and_a_higher_grade_is_proposed_again():
         (text,) = hq.approve().draft.broadcasts
         assert grade in text.body
         assert "レベル" not in text.body
+
+
+def test_a_wave_that_is_already_arriving_leaves_no_time_to_withdraw():
+    hq = Headquarters("kobe")
+    arriving = Tsunami(
+        time=hq.now, origin=hq.now, area="521", grade="津波警報", arrival_note="津波到達中と推測"
+    )
+    assert hq.sees(arriving).assessment.deadlines["退避"].due <= hq.now
+
+
+def test_the_mayor_decides_where_the_roster_fills_no_post_of_the_plans_chain():
+    hq = Headquarters("kobe", people=[Person(id="mayor", name="見本 首長", post="市長")])
+    hq.sees(Tsunami(time=hq.now, area="521", grade="津波警報"))
+    assert hq.approve().approval.by == hq.mayor

@@ -35,7 +35,7 @@ def test_a_strong_quake_calls_everyone_with_the_channel_first_and_then_by_rank(i
     assert call_ups(hq) == [("防災指令第3号", 7)]
     assert posted(turn, "summons") == ["chief", "second", "control", "nada", "kita", "nadavice", "crew"]
     priorities = {each.topic: each.priority for each in turn.messages.values()}
-    assert priorities["call_up"] == Priority.ALERT < priorities["summons"]
+    assert priorities["call_up"] == Priority.DECISION < priorities["summons"]
 
 
 @pytest.mark.parametrize(("intensity", "ago"), [("4", timedelta(minutes=2)), ("7", timedelta(days=2))])

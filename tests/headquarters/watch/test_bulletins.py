@@ -7,7 +7,9 @@ from hansho.observations.health import WEATHER_FEED, SourceHealth, Unreadable
 from hansho.observations.seismic import Quake
 from hansho.observations.weather import RiverBulletin, Warnings, WeatherWarning
 from hansho.sandbox.telegrams import warning_named
+from hansho.slack.features import ROUTES
 from tests.support.headquarters import Headquarters
+from tests.support.picture import scene_of
 
 NOBORIBETSU = "0123000"
 
@@ -105,3 +107,19 @@ def test_many_broken_telegrams_do_not_flood_the_channel(hq):
 def test_a_warning_is_told_with_the_flood_fighting_warning_that_it_stands_for():
     hq = Headquarters("tsubetsu")
     assert "水防活動用気象警報" in news(hq.warns("レベル3大雨警報"))[0].news.summary(hq.charter.words)
+
+
+def test_a_change_of_grade_is_no_release_and_bears_the_agencys_time(hq):
+    hq.sees(rain(hq.now - timedelta(minutes=30), "レベル3大雨警報"))
+    (told,) = news(hq.sees(rain(hq.now - timedelta(minutes=8), "レベル4大雨危険警報")))
+    assert told.news.summary(hq.charter.words).startswith(
+        "登別市：レベル4大雨危険警報 発表 ／ レベル3大雨警報から切替（02:02）"
+    )
+
+
+def test_news_that_has_been_overtaken_says_so_and_is_dropped_once_it_is_old(hq):
+    (first,) = news(hq.warns("レベル3大雨警報"))
+    hq.warns()
+    assert "状況は変わっています" in ROUTES.cards["news"](scene_of(hq), first).text
+    hq.wait(minutes=2)
+    assert ROUTES.cards["news"](scene_of(hq), first) is None

@@ -92,3 +92,24 @@ def test_a_struck_reading_stays_on_record_and_hides_no_true_rise(hq):
     assert hq.proposals[0].draft.parts[0].standing == "unknown"
     hq.reads(来福橋="1.80", after=10)
     assert crossings(hq)[-1] == (True, ["氾濫注意"])
+
+
+def test_a_low_reading_from_the_future_hides_no_real_flood(hq):
+    future = Reading(gauge="来福橋", time=hq.now + timedelta(hours=9), metres=Decimal("1.00"))
+    hq.sees(future, Reading(gauge="来福橋", time=hq.now - timedelta(minutes=3), metres=Decimal("2.30")))
+    assert hq.proposals[0].draft.parts[0].standing == "met"
+    assert [rising for rising, _ in crossings(hq)] == [True]
+
+
+def test_a_river_that_has_turned_is_said_to_be_rising(hq):
+    for metres in ("3.30", "3.10", "2.90", "2.80", "2.85", "3.10"):
+        hq.reads(相生橋=metres, after=10)
+    assert hq.of_kind("crossing")[-1].change == (Decimal("0.30"), timedelta(minutes=20))
+
+
+def test_an_old_reading_is_told_as_old_and_in_the_thread(hq):
+    turn = hq.sees(Reading(gauge="来福橋", time=hq.now - timedelta(hours=5), metres=Decimal("2.30")))
+    told = next(each for each in turn.messages.values() if each.news and each.news.kind == "crossing")
+    assert told.under is not None
+    assert told.news.summary(hq.charter.words).startswith("【5時間前の観測】")
+    assert hq.proposals == []

@@ -149,7 +149,9 @@ def _given(reason: str) -> str:
 def _require_authority(turn: Turn, by: Actor, proposal: Proposal | None, out_of_turn: bool = False) -> None:
     if proposal is None:
         raise Refusal("refusal.no_such_proposal")
-    now_deciding = proposal.asked[-1] if proposal.asked else turn.words("orders.nobody")
+    if not turn.charter.deciders:
+        raise Refusal("watch.no_decider")
+    now_deciding = proposal.asked[-1] if proposal.asked else Actor.of(turn.charter.deciders[0])
     if not turn.charter.is_decider(by.id):
         raise Refusal("refusal.not_the_decider", decider=now_deciding)
     if proposal.is_open and not (out_of_turn or deputies.may_decide(turn.charter, proposal, by.id)):

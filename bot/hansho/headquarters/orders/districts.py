@@ -81,7 +81,7 @@ def is_overtaken(action: Action, draft: Draft, holdings: Mapping[str, Holding]) 
 
 
 def is_decided_since(action: Action, level: int, part: Part, holdings: Mapping[str, Holding]) -> bool:
-    """An order is still wanted after a lower one; anything else rests on the order that it was drafted for."""
+    """An order is still wanted after a lower one; anything else rests on the order it was drafted for."""
     holding = holdings.get(part.target)
     if (holding.order if holding else None) == part.follows:
         return False

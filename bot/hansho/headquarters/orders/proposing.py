@@ -158,6 +158,8 @@ def _update(
             only_values=only_values,
         )
     )
+    if joined and proposal.action == "order":
+        showing.tell_of_growth(turn, proposal)
     if joined and proposal.status == "held":
         title = wording.title(proposal.action, draft, words)
         showing.note(turn, proposal, turn.emit(HoldEnded(proposal=proposal.id, title=title, expired=False)))

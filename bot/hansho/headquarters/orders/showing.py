@@ -22,6 +22,14 @@ def show(turn: Turn, proposal: Proposal, priority: Priority = Priority.DECISION)
         turn.show(Message("proposal", proposal.id, to, priority, only_update=not proposal.is_open))
 
 
+def tell_of_growth(turn: Turn, proposal: Proposal) -> None:
+    """An edit makes no sound. Rivers that join within one minute share a message."""
+    ref = f"{proposal.id}/{turn.now:%d%H%M}"
+    turn.show(Message("joined", ref, priority=Priority.ALERT, under=card(proposal).key))
+    for person in proposal.asked:
+        turn.show(Message("joined", ref, to_person(person.id), Priority.DECISION))
+
+
 def to_consult(plan: Plan, proposal: Proposal) -> list[Agency]:
     return [each for each in plan.consult if any(each.concerns(part.hazard) for part in proposal.draft.parts)]
 

@@ -41,7 +41,7 @@ class RiverLevel:
         change, newest = series.change(), series.readings[-1]
         base = series.at(reading.time - change[1]) if change else None
         is_doubtful = bool(reading.doubts or (base and base.doubts))
-        return cls(gauge, data, reading, change, is_doubtful, None if newest is reading else newest.time)
+        return cls(gauge, data, reading, change, is_doubtful, newest.time if newest.metres is None else None)
 
     @property
     def metres(self) -> Decimal | None:

@@ -1,8 +1,9 @@
 """Speaking when our own area's state changes, not when a telegram arrives."""
 
 import hashlib
+import re
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Severity, Subject
@@ -17,6 +18,7 @@ from hansho.observations.weather import Grade, Notice, RiverBulletin, WeatherWar
 _QUAKE_IS_NEWS_FOR = timedelta(hours=12)
 _MOST_REMEMBERED = 300
 _OVER = "over"
+_GRADE = re.compile(r"^レベル\d|(特別警報|危険警報|警報|注意報).*")
 
 Change = tuple[Event, Subject, Severity]
 
@@ -26,6 +28,9 @@ class WarningsChanged(Event):
     municipality: str
     began: tuple[str, ...]
     ended: tuple[str, ...]
+    replaced: tuple[str, ...] = ()
+    """Those that gave way to another grade of their hazard."""
+    issued: datetime | None = None
     in_force: dict[str, tuple[str, ...]]
     grade: int
     """The highest of those that began."""
@@ -40,14 +45,14 @@ class WarningsChanged(Event):
     def summary(self, words: Words) -> str:
         changes = [
             words(f"watch.{change}", names=words.join(names))
-            for change, names in (("began", self.began), ("ended", self.ended))
+            for change, names in (("began", self.began), ("replaced", self.replaced), ("ended", self.ended))
             if names
         ]
         told = words(
             "watch.warnings",
             municipality=self.municipality,
             changes=" ／ ".join(changes),
-            time=words.time(self.time),
+            time=words.time(self.issued or self.time, self.time),
             in_force=words.join(self.in_force) or words("common.none"),
         )
         also = words("criteria.stands_for", names=words.join(self.stands_for)) if self.stands_for else ""
@@ -117,10 +122,16 @@ def _warnings(turn: Turn) -> Iterator[Change]:
         return
     # A code that we do not know might be anything.
     grade = max((kinds[name].grade if kinds[name].hazard else Grade.WARNING for name in began), default=0)
+    held, hazards = turn.state.situation.bulletins, {_GRADE.sub("", name) for name in began}
+    replaced = [name for name in ended if _GRADE.sub("", name) in hazards]
     event = WarningsChanged(
         municipality=turn.plan.municipality,
         began=tuple(began.values()),
-        ended=tuple(ended.values()),
+        ended=tuple(label for name, label in ended.items() if name not in replaced),
+        replaced=tuple(ended[name] for name in replaced),
+        issued=max(
+            (each.time for area in names for each in held.warnings.get(area, {}).values()), default=None
+        ),
         in_force=in_force,
         grade=grade,
         stands_for=turn.plan.stands_for(kinds[name] for name in began),

@@ -13,6 +13,9 @@ from hansho.language import Words
 from hansho.observations.water import Reading, Series
 from hansho.records import Record
 
+_NO_LONGER_NOW = timedelta(minutes=30)
+_HISTORY_ONLY = timedelta(hours=3)
+
 
 class Mark(Record):
     name: str
@@ -42,14 +45,17 @@ class Crossing(Event):
         return f"water:{self.gauge}"
 
     def summary(self, words: Words) -> str:
-        return words(
+        told = words(
             "watch.rose" if self.rising else "watch.fell",
             place=self.gauge if self.river in self.gauge else f"{self.river} {self.gauge}".strip(),
             marks=words.join(f"{m.label} {wording.metres(m.metres, words)}" for m in self.marks),
             value=wording.metres(self.reading.metres, words),
             time=words.time(self.reading.time, self.time),
             rate=wording.rate(self.change, words),
-        ) + wording.doubts(self.reading, words)
+        )
+        age = self.time - self.reading.placed
+        old = words("watch.old_reading", age=words.span(age)) if age > _NO_LONGER_NOW else ""
+        return f"{old}{told}{wording.doubts(self.reading, words)}"
 
 
 def review(turn: Turn) -> None:
@@ -105,6 +111,8 @@ def _tell(turn: Turn, crossing: Crossing) -> None:
     severity: Severity = "urgent" if level >= 3 else "notable"
     if not crossing.rising:
         severity = "notable" if level >= 3 else "routine"
+    if turn.now - crossing.reading.placed > _HISTORY_ONLY:
+        severity = "routine"
     news = turn.tell(crossing, "river", severity)
     turn.show(
         Message("hydrograph", news.ref, priority=Priority.BULK, under=news.under or news.key, news=crossing)

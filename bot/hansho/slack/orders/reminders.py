@@ -39,6 +39,16 @@ def reminder(scene: Scene, message: Message) -> Card | None:
     )
 
 
+@routes.card("joined")
+def joined(scene: Scene, message: Message) -> Card | None:
+    proposal = scene.state.orders.proposals.get(message.ref.partition("/")[0])
+    if proposal is None or not proposal.is_open:
+        return None
+    words, draft = scene.words, proposal.draft
+    title = f"{wording.measure(proposal.action, draft, words)}　{words.join(draft.targets)}"
+    return _with_button(scene, proposal, f"🔔 {words('orders.joined', title=title)}")
+
+
 @routes.card("consult")
 def consult(scene: Scene, message: Message) -> Card | None:
     proposal = scene.state.orders.proposals.get(message.ref)

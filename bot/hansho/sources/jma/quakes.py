@@ -65,11 +65,17 @@ def _intensities(observed: Element | None, level: str) -> dict[str, str]:
         # A great quake names over a thousand towns, and searching each would double the whole cost.
         pair = place[1:3]  # type: ignore[index]
         if len(pair) == 2 and (pair[0].tag, pair[1].tag) == usual:
-            written[(pair[0].text or "").strip()] = pair[1].text or ""
+            code, value = (pair[0].text or "").strip(), pair[1].text or ""
         else:
-            written[text(place, "Code")] = text(place, "MaxInt")
+            code, value = text(place, "Code"), text(place, "MaxInt")
+        written[code] = max(written[code], value, key=_strength) if code in written else value
     written.pop("", None)
     return written
+
+
+def _strength(written: str) -> int:
+    intensity = INTENSITY_CODES.get(normal(written))
+    return INTENSITIES.index(intensity) if intensity else -1
 
 
 def _interpret(written: Mapping[str, str], unknown: dict[str, str]) -> dict[str, Intensity]:

@@ -9,7 +9,8 @@ from hansho.headquarters.turn import Turn
 
 
 def post_card(turn: Turn, call: CallUp) -> None:
-    turn.show_widely(Message("call_up", str(call.id), priority=Priority.ALERT), "staffing", "urgent")
+    """Ahead of all but a proposal: from it everyone can answer, however long the DMs take."""
+    turn.show_widely(Message("call_up", str(call.id), priority=Priority.DECISION), "staffing", "urgent")
 
 
 def refresh_card(turn: Turn, call: CallUp, priority: Priority = Priority.CALL) -> None:
