@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, TypeVar, cast
@@ -20,6 +21,8 @@ _TIMEOUT = aiohttp.ClientTimeout(total=20)
 _AT_ONCE = 8
 _MAX_KEPT = 1024
 _RETRY_AFTER = timedelta(seconds=20)
+# More threads would be no quicker, and each would keep the memory of the largest file that it parsed.
+_PARSER = ThreadPoolExecutor(1, "downloads")
 
 
 @dataclass
@@ -60,7 +63,8 @@ class Downloads:
     async def _outcome(self, url: str, parse: Callable[[bytes], _T]) -> _T | Fault:
         try:
             async with self._turns:
-                return await asyncio.to_thread(parse, await fetch(self._session, url))
+                data = await fetch(self._session, url)
+                return await asyncio.get_running_loop().run_in_executor(_PARSER, parse, data)
         except Fault as fault:
             return fault
         except InputError as mistake:

@@ -1,5 +1,6 @@
 """The last 24 hours' rain at the AMeDAS stations of each target."""
 
+import json
 import math
 from collections.abc import Mapping
 from datetime import datetime, timedelta
@@ -13,12 +14,12 @@ from hansho.observations.risk import Rain
 from hansho.records import JST
 from hansho.sources.downloads import Downloads
 from hansho.sources.maps.places import Place
-from hansho.sources.tables.documents import read_json
 from hansho.sources.watch import Deliver, Fault, Watch
 
 _NEAR_KM = 20
 _KM_PER_DEGREE = 111.2
 _USABLE_FLAGS = (0, 1)
+_READ = ("precipitation24h", "lat", "lon", "elems")
 
 _Positions = dict[str, tuple[float, float]]
 
@@ -98,8 +99,16 @@ def _latest(data: bytes) -> datetime:
         raise InputError("not a time", file="latest_time.txt") from failure
 
 
+def _slimmed(table: dict[str, Any]) -> dict[str, Any]:
+    """What is not read is dropped station by station, so that the whole country is never in memory."""
+    return {key: value for key, value in table.items() if key in _READ or key.isdecimal()}
+
+
 def _stations_in(data: bytes, name: str) -> dict[str, Any]:
-    document = read_json(data, name)
+    try:
+        document = json.loads(data, object_hook=_slimmed)
+    except (ValueError, RecursionError) as failure:
+        raise InputError("not valid JSON", file=name) from failure
     if not isinstance(document, dict):
         raise InputError("not a table of stations", file=name)
     return document

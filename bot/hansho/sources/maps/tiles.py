@@ -18,7 +18,7 @@ from hansho.sources.watch import Fault
 
 _OUTSIDE, _UNKNOWN = 254, 255
 _TOLERANCE = 6
-_KEEP_TILES = timedelta(minutes=15)
+_KEEP_TILES = timedelta(minutes=5)
 _KEEP_TIMES = timedelta(seconds=45)
 
 
