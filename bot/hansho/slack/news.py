@@ -5,6 +5,7 @@ from datetime import timedelta
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message
 from hansho.headquarters.orders.delivery import Chased, TaskFailed
+from hansho.headquarters.orders.deputies import DeciderAsked
 from hansho.headquarters.watch.bulletins import BulletinChanged, WarningsChanged
 from hansho.headquarters.watch.charter import ProblemsFound, Undelivered
 from hansho.headquarters.watch.health import WentStale
@@ -30,6 +31,9 @@ def _is_outdated(scene: Scene, event: Event) -> bool:
         return scene.state.watch.latest_news.get(event.subject, 0) > event.seq
     if isinstance(event, WentStale):
         return all(outage.source not in scene.state.watch.blind for outage in event.outages)
+    if isinstance(event, DeciderAsked):
+        proposal = scene.state.orders.proposals.get(event.proposal)
+        return proposal is None or proposal.status == "superseded"
     if isinstance(event, Chased):
         order = scene.state.orders.issued.get(event.order)
         return order is None or not order.undone or order.chased_at > event.time
