@@ -83,6 +83,8 @@ class Canvas:
     def png(self) -> bytes:
         file = io.BytesIO()
         self._image.reduce(_OVER).save(file, "PNG", compress_level=3)
+        # Each size maps the font file anew, which would stay resident between storms.
+        _font.cache_clear()
         return file.getvalue()
 
 

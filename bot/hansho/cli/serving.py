@@ -1,13 +1,54 @@
-"""Running the service until it is told to stop."""
+"""Running the service until it is told to stop, against Slack or against the sandbox."""
 
 import asyncio
 import signal
+import tempfile
+from pathlib import Path
 from typing import Any
 
-from hansho.app import Service
+import structlog
+
+from hansho.app import Service, serve
+from hansho.cli import runtime
+from hansho.cli.options import Lang
+from hansho.clock import WallClock
+from hansho.service.site import Site, load_site
+from hansho.settings import Settings, load_settings
+from hansho.telemetry import configure_logging
+
+log = structlog.get_logger()
 
 
-async def until_stopped(service: Service) -> None:
+def run(site_file: Path, in_sandbox: bool, lang: Lang | None) -> None:
+    settings = load_settings()
+    if lang:
+        settings = settings.model_copy(update={"lang": lang.value})
+    configure_logging(settings.log_level, settings.log_format)
+    asyncio.run((_run_in_sandbox if in_sandbox else _run)(load_site(site_file), settings))
+
+
+async def _run(site: Site, settings: Settings) -> None:
+    async with serve(site, settings, WallClock()) as service:
+        runtime.settle()
+        log.info("started", url=service.url, headquarters=len(service.offices))
+        await _until_stopped(service)
+        log.info("stopping")
+
+
+async def _run_in_sandbox(site: Site, settings: Settings) -> None:
+    from hansho.sandbox.stage import kept_inside, pointed_at, stand_in_for
+
+    site = kept_inside(site)
+    # A store of its own: what is pressed on the page must never enter the real record.
+    with tempfile.TemporaryDirectory(prefix="hansho-") as folder:
+        apart = {"redis_url": None, "data_dir": Path(folder), "allow_throwaway_disk": True}
+        settings = settings.model_copy(update=apart | {"heartbeat_url": None})
+        async with stand_in_for(site, settings) as slack:
+            print(f"The sandbox (not Slack) is at {slack.page_url}", flush=True)
+            await _run(site, pointed_at(slack, settings))
+
+
+async def _until_stopped(service: Service) -> None:
     loop, stop = asyncio.get_running_loop(), asyncio.Event()
     for number in (signal.SIGTERM, signal.SIGINT):
         loop.add_signal_handler(number, stop.set)
