@@ -15,7 +15,7 @@ async def main():
         slack = bot.slack
         await bot.start()
         await slack.command(MAYOR, "/hq rollcall", CHANNEL)
-        card = await slack.wait_message(CHANNEL, "点呼")
+        card = await slack.wait_message(CHANNEL, button="rollcall:coming")
         await until_quiet(slack, 1)
 
         async def proposal_meanwhile():

@@ -36,6 +36,7 @@ from hansho.slack.workspace import Tokens, Workspace
 log = structlog.get_logger()
 
 _DRAIN_SECONDS = 8
+_FILES_CHECKED_A_SECOND = 100
 
 
 class Service:
@@ -118,7 +119,7 @@ class Service:
         jobs.every(1, self.poller.keep_lease)
         jobs.every(self._settings.poll_seconds, self.poller.poll_feeds)
         jobs.every(1, self.poller.poll_sources)
-        jobs.every(1, self.reload)
+        jobs.every(max(1, len(self.offices) / _FILES_CHECKED_A_SECOND), self.reload)
         jobs.every(2, self.match_accounts)
         jobs.every(6 * 3600, self._age_out)
         if url := self._settings.heartbeat_url:

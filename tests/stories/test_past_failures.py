@@ -139,7 +139,7 @@ async def test_mie_2014_a_doubtful_reading_is_shown_as_doubtful_and_orders_nobod
     await town.gauge("来福橋").reads("0.50", "0.51", "7.46")
     await town.channel.expect("に到達", "7.46m", "疑わしい値")
     card = await town.channel.expect("緊急安全確保", "疑わしい観測値", button="approve")
-    await town.officer.types("/hq 取消")
+    await town.officer.types("/hq 誤観測")
     spike = next(label for label in town.officer.modal.options("readings") if "7.46" in label)
     await town.officer.submit({"readings": [spike], "reason": "カメラでは平常"})
     await town.channel.expect("誤りとして取り消しました", "カメラでは平常", "見本 当直")

@@ -19,6 +19,10 @@ AT_ONCE = 24
 GRACE_SECONDS = 2.0
 # One step queues a decision with several other messages, and preparing those takes the same processor.
 HEAD_START_SECONDS = 0.02
+# With thousands waiting on Slack's limits, sorting through them must not starve the intake.
+LONG_LOOK_SECONDS = 0.001
+REST_AFTER_A_LONG_LOOK = 30
+AT_ONCE_WHILE_LIMITED = 2
 
 
 class Dispatcher(ABC):
@@ -34,6 +38,10 @@ class Dispatcher(ABC):
         self._running = False
         self._resting_until = 0.0
         self._head_start_until = 0.0
+        self._not_before = [0.0 for _ in PRIORITIES]
+        self._limited_until = [0.0 for _ in PRIORITIES]
+        self._trying = [0 for _ in PRIORITIES]
+        """Those under way whose route is not known yet."""
 
     @abstractmethod
     async def _carry(self, slip: Slip, paid: Route) -> Route:
@@ -111,8 +119,13 @@ class Dispatcher(ABC):
         if not self._follower.queues.slips:
             self._routes.clear()
         for priority in PRIORITIES:
-            if self._next_look[priority] <= time.monotonic():
-                self._next_look[priority] = time.monotonic() + self._dispatch_at(priority)
+            if (started := time.monotonic()) < self._not_before[priority]:
+                self._next_look[priority] = max(self._next_look[priority], self._not_before[priority])
+            elif self._next_look[priority] <= started:
+                work = time.thread_time()
+                self._next_look[priority] = started + self._dispatch_at(priority)
+                if (work := time.thread_time() - work) > LONG_LOOK_SECONDS:
+                    self._not_before[priority] = started + work * REST_AFTER_A_LONG_LOOK
         return max(0.001, min(self._next_look) - time.monotonic())
 
     def _dispatch_at(self, priority: int) -> float:
@@ -129,6 +142,10 @@ class Dispatcher(ABC):
                 continue
             slip, due = turn
             route = self._routes.get(slip.id, ())
+            limited = self._limited_until[priority] - time.monotonic()
+            if not route and limited > 0 and self._trying[priority] >= AT_ONCE_WHILE_LIMITED:
+                pause = min(pause, limited)
+                continue
             # A route starts with its widest gate, so one look at that settles a thousand DMs.
             if route[:1] in shut:
                 continue
@@ -144,12 +161,16 @@ class Dispatcher(ABC):
         def ended(task: asyncio.Task[Route]) -> None:
             del self._sending[slip.id]
             self._busy[slip.priority] -= 1
+            self._trying[slip.priority] -= not route
             self._look_again(self._priorities_of(slip))
             if is_first_decision:
                 self._head_start_until = 0
                 self._look_again(PRIORITIES)
             if not task.cancelled() and (awaited := task.result()):
                 self._routes[slip.id] = awaited
+                # One slow channel says nothing of the rest; the workspace's limit does.
+                if self._gates.wait(awaited[:1], slip.priority):
+                    self._limited_until[slip.priority] = time.monotonic() + 1
 
         is_first_decision = slip.priority == 0 and not slip.tries and not self._sending
         if is_first_decision:
@@ -157,6 +178,7 @@ class Dispatcher(ABC):
         self._gates.take(route)
         self._routes.pop(slip.id, None)
         self._busy[slip.priority] += 1
+        self._trying[slip.priority] += not route
         self._sending[slip.id] = asyncio.create_task(self._carry(slip, route))
         self._sending[slip.id].add_done_callback(ended)
 

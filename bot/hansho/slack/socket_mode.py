@@ -28,6 +28,7 @@ CONNECT_SECONDS = 5.0
 PAUSES = (0, 0.2, 0.5, 1, 2, 3)
 REFUSED_PAUSE = 10
 ACK_SECONDS = 3.0
+TAKEN_AT_ONCE = 8
 # Slack closes a socket about ten seconds after asking for a new one.
 OVERLAP_SECONDS = 10.0
 
@@ -124,6 +125,9 @@ class SocketMode:
                         overlap.reschedule(asyncio.get_running_loop().time() + OVERLAP_SECONDS)
                     elif "envelope_id" in message:
                         _keep(self._handlers, asyncio.create_task(self._handle(socket, message)))
+                        if len(self._handlers) % TAKEN_AT_ONCE == 0:
+                            # A burst that is already in the buffer would otherwise keep the loop to itself.
+                            await asyncio.sleep(0)
             log.info("socket to Slack closed", code=socket.close_code)
         except (TimeoutError, aiohttp.ClientError, OSError) as failure:
             log.info("socket to Slack given up", cause=type(failure).__name__)

@@ -1,6 +1,7 @@
 """YAML as plain tables, lists and text that remember their lines. Numbers stay text, so none is rounded."""
 
 import re
+import sys
 import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -136,7 +137,8 @@ class _Builder:
         self._count(len(text) // 100, event)
         if not event.style and plain in _NULLS:
             return None
-        return text.strip() if key in self._verbatim else plain
+        # Many plans in one process repeat the same marks, warnings and labels.
+        return text.strip() if key in self._verbatim else sys.intern(plain)
 
     def _table(self, start: Any, depth: int) -> Table:
         table, merged = Table(_line(start)), []

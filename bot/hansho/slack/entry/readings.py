@@ -65,7 +65,7 @@ def _time(visit: Visit) -> datetime:
     raise FieldError("time", visit.words("entry.not_a_time"))
 
 
-@routes.subcommand("strike", "取消", "取り消し", "誤観測", label="entry.menu.strike", group="enter")
+@routes.subcommand("strike", "誤観測", "水位取消", label="entry.menu.strike", group="enter")
 async def ask_strike(visit: Visit) -> Reply:
     scene, words = await visit.scene(), visit.words
     choices = [
