@@ -6,6 +6,7 @@ import math
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 from hansho.journal.calls import StoreUnavailable
 from hansho.journal.follower import Follower
@@ -23,6 +24,20 @@ HEAD_START_SECONDS = 0.02
 LONG_LOOK_SECONDS = 0.001
 REST_AFTER_A_LONG_LOOK = 30
 AT_ONCE_WHILE_LIMITED = 2
+# While parcels pour in, storing them comes before sending those that nobody is waiting for.
+FLOOD_PARCELS, FLOOD_SECONDS = 30, 0.2
+
+
+@dataclass(slots=True)
+class _Level:
+    """The sending at one priority. Times are on the monotonic clock."""
+
+    busy: int = 0
+    trying: int = 0
+    """Those of the busy whose route is not known yet."""
+    next_look: float = 0.0
+    not_before: float = 0.0
+    limited_until: float = 0.0
 
 
 class Dispatcher(ABC):
@@ -30,18 +45,14 @@ class Dispatcher(ABC):
         self.outbox, self._gates = outbox, gates
         self._follower = Follower(outbox, self._look_again, gates.hear)
         self._sending: dict[str, asyncio.Task[Route]] = {}
-        self._busy = [0 for _ in PRIORITIES]
-        self._next_look = [0.0 for _ in PRIORITIES]
+        self._levels = [_Level() for _ in PRIORITIES]
         # The limits that a parcel met on its last try. Which they are is only known once it is drawn.
         self._routes: dict[str, Route] = {}
         self._woken = asyncio.Event()
         self._running = False
         self._resting_until = 0.0
         self._head_start_until = 0.0
-        self._not_before = [0.0 for _ in PRIORITIES]
-        self._limited_until = [0.0 for _ in PRIORITIES]
-        self._trying = [0 for _ in PRIORITIES]
-        """Those under way whose route is not known yet."""
+        self._counted_at, self._counted = 0.0, 0
 
     @abstractmethod
     async def _carry(self, slip: Slip, paid: Route) -> Route:
@@ -108,48 +119,55 @@ class Dispatcher(ABC):
 
     def _look_again(self, priorities: Iterable[int]) -> None:
         for priority in priorities:
-            self._next_look[priority] = 0
+            self._levels[priority].next_look = 0
             self._woken.set()
 
     def _rest_bulk(self, seconds: float) -> None:
-        self._resting_until = time.monotonic() + seconds
+        self._resting_until = max(self._resting_until, time.monotonic() + seconds)
 
     def _dispatch(self) -> float:
         """Starts whatever may go now. Returns the seconds until something else may."""
         if not self._follower.queues.slips:
             self._routes.clear()
-        for priority in PRIORITIES:
-            if (started := time.monotonic()) < self._not_before[priority]:
-                self._next_look[priority] = max(self._next_look[priority], self._not_before[priority])
-            elif self._next_look[priority] <= started:
-                work = time.thread_time()
-                self._next_look[priority] = started + self._dispatch_at(priority)
-                if (work := time.thread_time() - work) > LONG_LOOK_SECONDS:
-                    self._not_before[priority] = started + work * REST_AFTER_A_LONG_LOOK
-        return max(0.001, min(self._next_look) - time.monotonic())
+        self._yield_to_a_flood()
+        for priority, level in enumerate(self._levels):
+            if (started := time.monotonic()) < level.not_before:
+                level.next_look = max(level.next_look, level.not_before)
+            elif level.next_look <= started:
+                before = time.thread_time()
+                level.next_look = started + self._dispatch_at(priority)
+                if (work := time.thread_time() - before) > LONG_LOOK_SECONDS:
+                    level.not_before = started + work * REST_AFTER_A_LONG_LOOK
+        return max(0.001, min(level.next_look for level in self._levels) - time.monotonic())
+
+    def _yield_to_a_flood(self) -> None:
+        waiting = len(self._follower.queues.slips)
+        if is_flood := waiting - self._counted >= FLOOD_PARCELS:
+            self._rest_bulk(FLOOD_SECONDS)
+        if is_flood or time.monotonic() - self._counted_at > FLOOD_SECONDS:
+            self._counted_at, self._counted = time.monotonic(), waiting
 
     def _dispatch_at(self, priority: int) -> float:
-        if priority > URGENT and (rest := self._resting_until - time.monotonic()) > 0:
+        level, started = self._levels[priority], time.monotonic()
+        if priority > URGENT and (rest := self._resting_until - started) > 0:
             return rest
         now, pause = self._follower.now(), math.inf
         shut: set[Route] = set()
         for queue in self._follower.queues.at(priority):
-            if self._busy[priority] >= AT_ONCE:
+            if level.busy >= AT_ONCE:
                 break
-            if (lead := self._head_start_until - time.monotonic()) > 0:
-                return lead
+            if self._head_start_until > started:
+                return self._head_start_until - started
             if not (turn := next_in(queue, now, self._sending)):
                 continue
             slip, due = turn
             route = self._routes.get(slip.id, ())
-            limited = self._limited_until[priority] - time.monotonic()
-            if not route and limited > 0 and self._trying[priority] >= AT_ONCE_WHILE_LIMITED:
-                pause = min(pause, limited)
-                continue
             # A route starts with its widest gate, so one look at that settles a thousand DMs.
             if route[:1] in shut:
                 continue
-            if wait := self._gates.wait(route[:1], priority):
+            if not route and level.limited_until > started and level.trying >= AT_ONCE_WHILE_LIMITED:
+                wait = level.limited_until - started
+            elif wait := self._gates.wait(route[:1], priority):
                 shut.add(route[:1])
             elif (wait := max((due - now) / 1000, self._gates.wait(route, priority))) <= 0:
                 self._start(slip, route)
@@ -158,27 +176,26 @@ class Dispatcher(ABC):
         return pause
 
     def _start(self, slip: Slip, route: Route) -> None:
+        level = self._levels[slip.priority]
+        has_head_start = slip.priority == 0 and not slip.tries and not self._sending
+
         def ended(task: asyncio.Task[Route]) -> None:
             del self._sending[slip.id]
-            self._busy[slip.priority] -= 1
-            self._trying[slip.priority] -= not route
-            self._look_again(self._priorities_of(slip))
-            if is_first_decision:
+            level.busy, level.trying = level.busy - 1, level.trying - (not route)
+            if has_head_start:
                 self._head_start_until = 0
-                self._look_again(PRIORITIES)
+            self._look_again(PRIORITIES if has_head_start else self._priorities_of(slip))
             if not task.cancelled() and (awaited := task.result()):
                 self._routes[slip.id] = awaited
                 # One slow channel says nothing of the rest; the workspace's limit does.
                 if self._gates.wait(awaited[:1], slip.priority):
-                    self._limited_until[slip.priority] = time.monotonic() + 1
+                    level.limited_until = time.monotonic() + 1
 
-        is_first_decision = slip.priority == 0 and not slip.tries and not self._sending
-        if is_first_decision:
+        if has_head_start:
             self._head_start_until = time.monotonic() + HEAD_START_SECONDS
         self._gates.take(route)
         self._routes.pop(slip.id, None)
-        self._busy[slip.priority] += 1
-        self._trying[slip.priority] += not route
+        level.busy, level.trying = level.busy + 1, level.trying + (not route)
         self._sending[slip.id] = asyncio.create_task(self._carry(slip, route))
         self._sending[slip.id].add_done_callback(ended)
 
