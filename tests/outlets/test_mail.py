@@ -95,6 +95,17 @@ async def test_the_mail_text_arrives_whole_and_hides_its_recipients(mail, securi
     assert postbox.encrypted == (security != "none")
 
 
+@pytest.mark.parametrize("security", ["starttls", "tls"])
+async def test_mail_trusts_the_authority_that_the_environment_names(mail, monkeypatch, tmp_path, security):
+    outlet, postbox = await mail(security, ca_file=None)
+    monkeypatch.setenv("HANSHO_CA_FILE", str(tmp_path / "missing.pem"))
+    with pytest.raises(Undeliverable, match="HANSHO_CA_FILE"):
+        await outlet.send(publication())
+    monkeypatch.setenv("HANSHO_CA_FILE", str(tmp_path / "ca.pem"))
+    await outlet.send(publication())
+    assert (len(postbox.messages), postbox.encrypted) == (1, True)
+
+
 async def test_a_site_can_add_other_languages_to_the_message(mail):
     outlet, postbox = await mail(media=["mail", "english"])
     await outlet.send(publication())

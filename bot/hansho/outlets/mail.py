@@ -15,11 +15,13 @@ import aiosmtplib
 
 from hansho.announcements.typed_text import one_line
 from hansho.delivery import TryLater, Undeliverable
+from hansho.errors import InputError
 from hansho.language import Words
 from hansho.outlets.outlet import Outlet
 from hansho.outlets.publication import Publication
 from hansho.outlets.settings import MailSettings
 from hansho.records import JST
+from hansho.trust import tls_context
 
 _SEVEN_BIT = SMTP.clone(cte_type="7bit")
 _LASTING = 500
@@ -134,7 +136,11 @@ class MailOutlet(Outlet):
 
     def _trust(self) -> ssl.SSLContext:
         try:
-            return ssl.create_default_context(cafile=self._ca_file)
+            if self._ca_file:
+                return ssl.create_default_context(cafile=self._ca_file)
+            return tls_context() or ssl.create_default_context()
+        except InputError as mistake:
+            raise Undeliverable(str(mistake)) from mistake
         except OSError as failure:
             raise Undeliverable(self._words("media.outlet.ca_file", file=self._ca_file)) from failure
 
