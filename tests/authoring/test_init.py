@@ -13,6 +13,7 @@ from hansho.settings import read_env_file
 from hansho.sources.gauges import match_gauges, read_readings
 from hansho.sources.roster import read_roster
 from tests.support.drafts import saved
+from tests.support.telegrams import NOON, warnings
 
 HEADER = "観測所,河川,水防団待機水位,氾濫注意水位,避難判断水位,氾濫危険水位"
 
@@ -38,6 +39,17 @@ def test_a_plan_from_one_gauge_proposes_on_time_in_the_flood_of_2023(hansho, cor
             if target.level:
                 first.setdefault((name, target.level), reading.time.isoformat())
     assert first == {("厚東川", 3): "2023-07-01T01:10:00+09:00", ("厚東川", 4): "2023-07-01T01:20:00+09:00"}
+
+
+def test_a_rain_warning_alone_asks_the_officer_and_proposes_nothing(hansho):
+    assert hansho("init", "--gauges", "gauges.csv", "--code", "352021").status == 0
+    plan, situation = site_plan(), Situation()
+    [area] = plan.territory.areas
+    situation.add(warnings("レベル3大雨警報", area=area))
+    found = assess(plan, situation, NOON, {})
+    assert [name for name, target in found.targets.items() if target.level] == []
+    assert [(each.ask.subject, each.ask.clause) for each in found.questions] == [("中小河川", "3-1")]
+    assert found.posture == "警戒配備"
 
 
 def test_a_draft_joins_gauges_to_forecast_rivers_and_passes_its_own_cases(hansho):
