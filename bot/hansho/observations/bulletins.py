@@ -69,7 +69,7 @@ class Bulletins(Ledger):
                 self.outlooks.setdefault(seen.area, {})[seen.hazard] = seen
             case Notice():
                 self.notices[seen.key] = seen
-                for key in notices.forgettable(self.notices, seen.time):
+                for key in notices.forgettable(self.notices, seen.placed):
                     del self.notices[key]
             case Quake():
                 self._add_quake(seen)
@@ -104,16 +104,17 @@ class Bulletins(Ledger):
 
     def _add_river(self, seen: RiverBulletin) -> None:
         self.rivers[seen.section] = seen
+        now = seen.placed
         for section, held in list(self.rivers.items()):
-            if not (held.level and held.is_valid(seen.time)) and held.time < seen.time - _RELEASES_KEPT_FOR:
+            if not (held.level and held.is_valid(now)) and held.time < now - _RELEASES_KEPT_FOR:
                 del self.rivers[section]
 
     def _add_quake(self, seen: Quake) -> None:
         streams = quakes.with_quake(self.quake_streams.get(seen.event_id, {}), seen)
         self.quake_streams[seen.event_id], self.quakes[seen.event_id] = streams, quakes.merged(streams)
-        for event_id in quakes.forgettable(self.quakes, seen.time):
+        for event_id in quakes.forgettable(self.quakes, seen.placed):
             del self.quakes[event_id], self.quake_streams[event_id]
 
 
 def _replaces(known: Issued | None, seen: Issued) -> bool:
-    return known is None or (seen.order >= known.order and seen != known)
+    return known is None or (not known.outranks(seen) and seen != known)

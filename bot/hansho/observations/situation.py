@@ -83,9 +83,6 @@ class Situation(Ledger):
     def index(self, index: str, river: str, now: datetime) -> RainIndex | None:
         return _valid(self.indices.get(f"{index}|{river}"), now)
 
-    def judgement(self, subject: str, clause: str, now: datetime) -> Judgement | None:
-        return _valid(self.judgements.get(f"{subject}|{clause}"), now)
-
     def signs_at(self, target: str, now: datetime) -> list[SignSeen]:
         return [s for s in self.signs.values() if s.target == target and s.standing and s.is_valid(now)]
 

@@ -107,6 +107,19 @@ async def test_a_link_or_a_redirect_to_another_server_is_not_followed(running):
     assert sorted("feed's host" in each.cause for each in running.sink.unreadable) == [False, True, True]
 
 
+async def test_links_to_one_other_host_are_one_fault_and_a_feed_of_nothing_else_is_stale(running):
+    async with serving(running.clock) as elsewhere:
+        for _ in range(3):
+            running.server.list(RAIN, link=elsewhere.url + elsewhere.list(RAIN))
+        await running.poll(2)
+    assert {each.name for each in running.sink.unreadable} == {elsewhere.url.rstrip("/")}
+    assert running.sink.fresh["jma_weather"] == [True, False]
+    assert "extra.xml" in running.sink.causes["jma_weather"]
+    running.server.list(RAIN)
+    await running.poll()
+    assert (running.sink.fresh["jma_weather"], elsewhere.requests) == ([True, False, True], [])
+
+
 async def test_a_feed_that_redirects_elsewhere_is_not_followed(watch):
     async with serving(watch.clock) as elsewhere:
         watch.server.faults["extra.xml"] = elsewhere.url + "extra.xml"

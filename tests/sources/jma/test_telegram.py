@@ -1,4 +1,5 @@
 import codecs
+import re
 from datetime import datetime, timedelta
 from decimal import Decimal
 
@@ -252,3 +253,12 @@ def test_a_notice_that_was_ended_stays_ended_in_either_order(corpus, issue, end)
     [began], [ended] = seen_in(corpus, issue), seen_in(corpus, end)
     for order in ((began, ended), (ended, began)):
         assert held_after(*order).notices_in_force(ended.time) == []
+
+
+@pytest.mark.parametrize("written", [("5+", "5-"), ("5-", "5+"), ("5+", "")])
+def test_a_town_listed_twice_in_a_quake_keeps_the_higher_intensity(written):
+    data = xml(Quake(time=NOON, event_id="1", intensities={TOWN: "1"})).decode()
+    [city] = re.findall("<City>.*?</City>", data, re.DOTALL)
+    twice = "".join(city.replace("<MaxInt>1<", f"<MaxInt>{each}<") for each in written)
+    [quake] = read_telegram(data.replace(city, twice).encode()).observations
+    assert quake.intensities == {TOWN: "5強"}

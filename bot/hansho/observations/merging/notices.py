@@ -13,7 +13,7 @@ _TWINS = [{"VPOA50", "VPBS50"}, {"VPFJ50", "VPFJ51"}, {"VPFD60", "VPFD61"}, {"VP
 
 def is_news(held: Mapping[str, Notice], seen: Notice) -> bool:
     known = held.get(seen.key)
-    if known and (seen.order < known.order or seen == known):
+    if known and (known.outranks(seen) or seen == known):
         return False
     if seen.if_held and (known is None or known.ended):
         return False

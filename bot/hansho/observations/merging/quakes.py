@@ -15,7 +15,7 @@ def with_quake(streams: dict[str, Quake], seen: Quake) -> dict[str, Quake]:
     if not (streams or seen.is_felt or seen.cancelled):
         return streams
     known = streams.get(seen.source)
-    return streams if known and seen.order < known.order else streams | {seen.source: seen}
+    return streams if known and known.outranks(seen) else streams | {seen.source: seen}
 
 
 def merged(streams: Mapping[str, Quake]) -> Quake:

@@ -11,6 +11,7 @@ KEPT_FOR = timedelta(days=7)
 
 def with_tsunami(held: list[Tsunami], seen: Tsunami) -> list[Tsunami]:
     """`held` has the latest word of each stream: an event's warnings, or its information."""
+    held = [each for each in held if not (_same_event(each, seen) and _is_misdated(each, seen))]
     event = [each for each in held if _same_event(each, seen)]
     stream = [each for each in event if each.source == seen.source]
     if seen in stream or any(seen.order < each.order for each in stream):
@@ -22,7 +23,7 @@ def with_tsunami(held: list[Tsunami], seen: Tsunami) -> list[Tsunami]:
     if seen.previous and not any(each.grade for each in event):
         # It replaces a grade that we hold under another id: the id changes when the agency fails over.
         gone = stream + [each for each in held if each.grade == seen.previous and each.time < seen.time]
-    return [*(each for each in held if each not in gone and each.time >= seen.time - KEPT_FOR), seen]
+    return [*(each for each in held if each not in gone and each.time >= seen.placed - KEPT_FOR), seen]
 
 
 def standing(held: Sequence[Tsunami]) -> Tsunami:
@@ -46,6 +47,11 @@ def _with_arrival_kept(seen: Tsunami, event: Sequence[Tsunami]) -> Tsunami:
     if seen.arrival or not seen.grade or not earlier:
         return seen
     return seen.model_copy(update={"arrival": max(earlier, key=lambda each: each.time).arrival})
+
+
+def _is_misdated(known: Tsunami, seen: Tsunami) -> bool:
+    """Withdrawn information gives no grade, so it cannot take the place of a warning."""
+    return known.yields_to(seen) and (known.source == seen.source or not seen.cancelled)
 
 
 def _same_event(one: Tsunami, other: Tsunami) -> bool:

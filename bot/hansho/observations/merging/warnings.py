@@ -15,7 +15,7 @@ def with_warnings(held: dict[str, Warnings], seen: Warnings) -> dict[str, Warnin
     known = held.get(seen.family)
     if seen.if_held and (known is None or known.office != seen.office):
         return held
-    if known and seen.order < known.order:
+    if known and known.outranks(seen):
         return held
     if seen.legacy and all(family in held for family in FAMILIES):
         return held
@@ -30,7 +30,7 @@ def _with_snapshot(held: dict[str, Warnings], snapshot: Warnings) -> dict[str, W
         stamp = snapshot.stamps.get(family, latest_stamp)
         time = max(stamp, snapshot.time - SNAPSHOT_LAG)
         known = held.get(family)
-        if known and time < known.time:
+        if known and time < known.time and not known.yields_to(snapshot.model_copy(update={"time": time})):
             continue
         in_force = tuple(each for each in snapshot.in_force if each.family == family)
         current[family] = {"family": family, "time": time, "in_force": in_force, "stamps": {}}

@@ -33,6 +33,12 @@ class Version:
     digest: bytes
 
 
+class _LeadsAway(InputError):
+    def __init__(self, url: URL) -> None:
+        super().__init__("its link leads away from the feed's host, so it was not followed")
+        self.host = f"{url.scheme}://{url.host_port_subcomponent or ''}"[:120]
+
+
 class FeedClient:
     """Raises `Unavailable`, or `InputError` for what no retry will mend."""
 
@@ -66,8 +72,16 @@ class FeedClient:
         except ValueError as failure:
             raise InputError("its link is not a web address") from failure
         if not is_ours or url.user != self._base.user:
-            raise InputError("its link leads away from the feed's host, so it was not followed")
+            raise _LeadsAway(url)
         return url
+
+    def other_host(self, link: str) -> str | None:
+        """Where the link leads, if that is not the feed's host."""
+        try:
+            self.address(link)
+        except InputError as mistake:
+            return mistake.host if isinstance(mistake, _LeadsAway) else None
+        return None
 
     async def _request(
         self, link: str, conditions: Mapping[str, str], limit: int

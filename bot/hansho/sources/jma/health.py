@@ -6,7 +6,7 @@ minutes. A relay that carries no snapshot has no heartbeat, and is judged by its
 """
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -19,6 +19,7 @@ SOURCES = {"extra": WEATHER_FEED, "eqvol": QUAKE_FEED}
 HEARTBEAT_LIMIT = timedelta(minutes=30)
 _DOWN_AFTER_FAILURES = 3
 _DOWN_AFTER = timedelta(seconds=3)
+_FOREIGN_AFTER_LINKS = 3
 
 
 @dataclass
@@ -30,8 +31,9 @@ class _Outage:
 
 
 class FeedHealth:
-    def __init__(self, words: Words) -> None:
-        self._words = words
+    def __init__(self, words: Words, other_host: Callable[[str], str | None]) -> None:
+        self._words, self._other_host = words, other_host
+        self._links_away: dict[str, bool] = {}
         self._outages: dict[str, _Outage] = {}
         self._newest: dict[str, datetime] = {}
         self._grew: dict[str, datetime] = {}
@@ -50,6 +52,8 @@ class FeedHealth:
         """`grew`: an entry appeared while we watched, which shows life whatever its date."""
         if dates := [min(entry.updated, now) for entry in entries if entry.updated]:
             self._newest[feed] = max(dates)
+        foreign = [entry for entry in entries[:_FOREIGN_AFTER_LINKS] if self._other_host(entry.url)]
+        self._links_away[feed] = len(foreign) == _FOREIGN_AFTER_LINKS
         if grew:
             self._grew[feed] = now
         if feed == "regular" and any(entry.product and entry.product.type == SNAPSHOT for entry in entries):
@@ -73,6 +77,8 @@ class FeedHealth:
             cause = self._words("jma.health.down", feed=f"{feed}.xml", cause=self._outages[feed].cause)
         elif feed not in self._answered:
             return None
+        elif self._links_away.get(feed):
+            cause = self._words("jma.health.links_away", feed=f"{feed}.xml")
         elif self._has_heartbeat and alive and now - alive > HEARTBEAT_LIMIT:
             cause = self._words("jma.health.frozen", time=self._words.date_and_time(alive))
         else:

@@ -94,7 +94,7 @@ class Intake:
             if isinstance(job.outcome, Unreadable):
                 await self._sink.health(job.outcome)
             elif job.outcome.observations:
-                await self._deliver(job, job.outcome)
+                await self._deliver(job, job.outcome.arriving(self._clock.now()))
             await self._memory.remember([job.entry.url])
         except Unavailable as failure:
             log.warning("telegram not downloaded", telegram=job.entry.name, cause=str(failure))
@@ -141,4 +141,6 @@ class Intake:
 
     def _unreadable(self, job: _Job, cause: str) -> Unreadable:
         source = QUAKE_FEED if job.feed == "eqvol" else WEATHER_FEED
-        return Unreadable(time=self._clock.now(), source=source, name=job.entry.name, cause=cause)
+        # People are told once of each name, and a relay that keeps foreign links has one fault, not hundreds.
+        name = self._client.other_host(job.entry.url) or job.entry.name
+        return Unreadable(time=self._clock.now(), source=source, name=name, cause=cause)

@@ -68,7 +68,7 @@ class FeedReader:
         self._client, self._tasks = FeedClient(session, base_url), Tasks()
         self._run = LateRun(memory, sink, self._tasks)
         self._intake = Intake(self._client, memory, sink, clock, self._run, self._tasks)
-        self._health = FeedHealth(words or Words())
+        self._health = FeedHealth(words or Words(), self._client.other_host)
         self._feeds = {name: _Feed(name) for name in FEEDS}
 
     async def poll(self, feed: str) -> None:

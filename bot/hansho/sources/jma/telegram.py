@@ -2,11 +2,12 @@
 
 import hashlib
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
 
 from hansho.errors import InputError
+from hansho.observations.issued import Issued
 from hansho.observations.kinds import Observation
 from hansho.observations.territory import Territory
 from hansho.observations.weather import FAMILIES, Outlook, Warnings
@@ -57,6 +58,13 @@ class Telegram:
     @property
     def drill(self) -> bool:
         return self.status != "通常"
+
+    def arriving(self, now: datetime) -> "Telegram":
+        """The same, with its bulletins marked if they are dated far ahead. A drill has its own clock."""
+        if self.drill or self.issued <= now:
+            return self
+        marked = (each.arriving(now) if isinstance(each, Issued) else each for each in self.observations)
+        return replace(self, observations=tuple(marked))
 
     def for_territory(self, territory: Territory) -> list[Observation]:
         """Its cost follows the size of the territory, not of the telegram."""
