@@ -259,6 +259,11 @@ def test_a_site_may_require_two_people(endorsed):
     assert (approval.by, approval.second) == (hq.mayor, hq.officer)
 
 
+def test_the_second_person_cannot_be_the_first_under_a_new_slack_account(endorsed):
+    again = endorsed.mayor.model_copy(update={"slack_id": "U0AGAIN"})
+    refused(endorsed, "second_person", deciding.approve, again, *endorsed.card)
+
+
 def test_issuing_alone_is_recorded_with_its_reason(endorsed):
     hq = endorsed
     refused(hq, "not_the_first_approver", deciding.issue_alone, hq.deputy, *hq.card, "急ぐため")

@@ -9,6 +9,7 @@ from hansho.headquarters.picture import places
 from hansho.headquarters.staffing.callups.calling import call_by_hand
 from hansho.language import Words
 from hansho.observations.staff import Person
+from hansho.slack.orders.proposal_card import proposal_card
 from hansho.slack.picture import home, river, status, why
 from tests.support.headquarters import Headquarters, plan_named, sample_people
 from tests.support.picture import scene_of, words_in
@@ -104,3 +105,11 @@ def test_the_status_card_decides_nothing_mentions_nobody_and_keeps_text_as_text(
     assert "&lt;!channel&gt; ＊確認中＊" in words_in(card.blocks)
     assert "<" not in words_in(card.blocks) + card.text
     assert card.text.startswith("登別市の状況（02:10時点）：保留中：警戒レベル4 避難指示")
+
+
+def test_missing_data_has_one_name_on_the_proposal_and_in_the_picture():
+    hq = Headquarters()
+    hq.reads(来福橋="2.25")
+    card = words_in(proposal_card(scene_of(hq), hq.proposals[0]).blocks)
+    assert f"*{hq.charter.words('common.unknown')}*" in card
+    assert "未確認" not in card

@@ -6,7 +6,7 @@ from hansho.announcements import placeholder_in
 from hansho.headquarters.messages import Message, Priority, to_person
 from hansho.headquarters.orders import declines, deputies, showing, wording
 from hansho.headquarters.orders.districts import is_overtaken
-from hansho.headquarters.orders.drafting import without_second_orders, write_draft
+from hansho.headquarters.orders.drafting import has_worsened, without_second_orders, write_draft
 from hansho.headquarters.orders.events import Declined, Endorsed, Held, Redrafted
 from hansho.headquarters.orders.issuing import issue
 from hansho.headquarters.orders.ledger import Proposal
@@ -47,7 +47,7 @@ def issue_alone(turn: Turn, by: Actor, proposal_id: str, token: str, reason: str
     """The recorded override of the two-person rule."""
     proposal, draft = _as_shown(turn, proposal_id, token)
     first = proposal.endorsement
-    if first is None or by.id not in (first.by.id, first.recorded_by and first.recorded_by.id):
+    if first is None or by.id not in first.hands:
         raise Refusal("refusal.not_the_first_approver")
     issue(turn, proposal, draft, first.model_copy(update={"alone_because": _given(reason)}))
 
@@ -57,6 +57,8 @@ def hold(turn: Turn, by: Actor, proposal_id: str, token: str, reason: str, minut
     _require_authority(turn, by, proposal)
     if unseen := [target for target in proposal.draft.targets if target not in draft.targets]:
         raise Refusal("refusal.hold_unseen", targets=turn.words.join(unseen))
+    if has_worsened(proposal.action, draft, proposal.draft):
+        raise Refusal("refusal.hold_worse")
     until = turn.after(minutes=min(max(minutes, 1), LONGEST_HOLD_MINUTES))
     title = wording.title(proposal.action, draft, turn.words)
     held = Held(proposal=proposal.id, title=title, by=by, reason=_given(reason), until=until)
@@ -192,7 +194,7 @@ def _approve(turn: Turn, proposal_id: str, token: str, approval: Approval) -> No
         issue(turn, proposal, draft, first or approval)
     elif first is None:
         _endorse(turn, proposal, draft, approval)
-    elif {approval.by, approval.recorded_by} & ({first.by, first.recorded_by} - {None}):
+    elif approval.hands & first.hands:
         raise Refusal("refusal.second_person")
     else:
         issue(turn, proposal, draft, first.model_copy(update={"second": approval.by}))

@@ -212,17 +212,26 @@ def _chase(turn: Turn, order: Order) -> None:
 
 def _close_overtaken(turn: Turn, latest: Order) -> None:
     """Nobody must be chased to broadcast a text that a later decision has made wrong."""
-    named = {name for each in latest.draft.announcements for name in (*each.districts, *each.withdrawn)}
     for order in turn.state.orders.issued.values():
-        differs = latest.action != "shelters" and (latest.action, latest.draft.level) != (
-            order.action,
-            order.draft.level,
-        )
-        is_covered = set(order.draft.targets) <= set(latest.draft.targets) and all(
-            name in named for each in order.draft.announcements for name in each.districts
-        )
-        if order.undone and differs and is_covered:
+        if order.undone and order is not latest and _contradicts(latest, order) and _covers(latest, order):
             _close(turn, order, turn.words("delivery.overtaken", title=_title(turn, latest)), None)
+
+
+def _contradicts(latest: Order, earlier: Order) -> bool:
+    def measure(order: Order) -> object:
+        grades = {each.tsunami_grade for each in order.draft.announcements}
+        return order.action, order.draft.level, grades
+
+    return latest.action == "correct" or (latest.action != "shelters" and measure(latest) != measure(earlier))
+
+
+def _covers(latest: Order, earlier: Order) -> bool:
+    """Whether all whom the earlier one was to tell will hear the latest."""
+
+    def told(order: Order) -> set[str]:
+        return {name for each in order.draft.announcements for name in (*each.districts, *each.withdrawn)}
+
+    return set(earlier.draft.targets) <= set(latest.draft.targets) and told(earlier) <= told(latest)
 
 
 def _close(turn: Turn, order: Order, reason: str, by: Actor | None) -> None:

@@ -81,8 +81,7 @@ def patience(charter: Charter, proposal: Proposal) -> timedelta:
     policy, draft = charter.policy, proposal.draft
     if not is_urgent(proposal):
         return timedelta(minutes=policy.calm_silence_minutes)
-    is_grave = draft.level == 5 or draft.is_tsunami
-    return timedelta(minutes=policy.urgent_silence_minutes if is_grave else policy.silence_minutes)
+    return timedelta(minutes=policy.urgent_silence_minutes if draft.is_grave else policy.silence_minutes)
 
 
 def next_in_line(charter: Charter, state: State, proposal: Proposal, now: datetime) -> Person | None:
@@ -115,8 +114,17 @@ def _title(turn: Turn, proposal: Proposal) -> str:
 
 def _review_hold(turn: Turn, proposal: Proposal) -> None:
     if proposal.held_until and turn.is_due(proposal.held_until):
-        ended = turn.emit(HoldEnded(proposal=proposal.id, title=_title(turn, proposal), expired=True))
-        showing.note(turn, proposal, ended)
+        end_hold(turn, proposal, "expired")
+
+
+def end_hold(turn: Turn, proposal: Proposal, why: Literal["expired", "joined", "worsened"]) -> None:
+    title = _title(turn, proposal)
+    ended = turn.emit(
+        HoldEnded(proposal=proposal.id, title=title, expired=why == "expired", worsened=why == "worsened")
+    )
+    showing.note(turn, proposal, ended)
+    # A target that joins brings a message of its own.
+    if why != "joined":
         _press_for_an_answer(turn, proposal, ended, proposal.asked)
 
 

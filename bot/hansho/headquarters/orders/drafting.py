@@ -30,6 +30,17 @@ def dangers(turn: Turn, target: str, level: int) -> tuple[str, ...]:
     return tuple(found)
 
 
+def has_worsened(action: Action, seen: Draft, latest: Draft) -> bool:
+    """Whether a decider who put off `seen` has yet to learn of something, though the level is the same."""
+    before = {part.target: part for part in seen.parts}
+    pairs = ((before[part.target], part) for part in latest.parts if part.target in before)
+    return action == "order" and any(
+        (was.standing, part.standing) == ("by_hand", "met")
+        or (latest.is_grave and not set(part.dangers) <= set(was.dangers))
+        for was, part in pairs
+    )
+
+
 def write_draft(
     turn: Turn,
     action: Action,

@@ -111,7 +111,8 @@ class Held(ProposalEvent):
 class HoldEnded(ProposalEvent):
     kind = "hold_ended"
     expired: bool
-    """Otherwise another target joined, which the hold did not cover."""
+    worsened: bool = False
+    """If neither, another target joined, which the hold did not cover."""
 
     def apply(self, state: State) -> None:
         proposal = state.orders.proposals[self.proposal]
@@ -119,7 +120,8 @@ class HoldEnded(ProposalEvent):
         proposal.held_until, proposal.asked_at = None, self.time
 
     def summary(self, words: Words) -> str:
-        return words("orders.log.hold_expired" if self.expired else "orders.log.hold_ended", title=self.title)
+        form = "hold_expired" if self.expired else "hold_worsened" if self.worsened else "hold_ended"
+        return words(f"orders.log.{form}", title=self.title)
 
 
 class Declined(ProposalEvent):

@@ -75,6 +75,11 @@ class Draft(Record):
     def is_tsunami(self) -> bool:
         return any(part.hazard == "tsunami" for part in self.parts)
 
+    @property
+    def is_grave(self) -> bool:
+        """There is no higher level to go to, and no time to lose."""
+        return self.level == 5 or self.is_tsunami
+
 
 class Approval(Record):
     by: Actor
@@ -87,6 +92,11 @@ class Approval(Record):
     second: Actor | None = None
     alone_because: str = ""
     """Why a site's two-person rule was overridden."""
+
+    @property
+    def hands(self) -> set[str]:
+        """The ids of those who gave or recorded it."""
+        return {each.id for each in (self.by, self.recorded_by) if each}
 
 
 class Holding(Record):

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from hansho.criteria import TargetAssessment
 from hansho.headquarters.messages import Priority
-from hansho.headquarters.orders import declines, showing, wording
+from hansho.headquarters.orders import declines, deputies, showing, wording
 from hansho.headquarters.orders.districts import is_decided_since, is_overtaken
-from hansho.headquarters.orders.drafting import dangers, write_draft
-from hansho.headquarters.orders.events import HoldEnded, Proposed, Redrafted, Superseded
+from hansho.headquarters.orders.drafting import dangers, has_worsened, write_draft
+from hansho.headquarters.orders.events import Proposed, Redrafted, Superseded
 from hansho.headquarters.orders.ledger import Proposal
 from hansho.headquarters.orders.model import Action, Draft, Edits, Holding, Part
 from hansho.headquarters.orders.shelters import open_for
@@ -160,9 +160,8 @@ def _update(
     )
     if joined and proposal.action == "order":
         showing.tell_of_growth(turn, proposal)
-    if joined and proposal.status == "held":
-        title = wording.title(proposal.action, draft, words)
-        showing.note(turn, proposal, turn.emit(HoldEnded(proposal=proposal.id, title=title, expired=False)))
+    if proposal.status == "held" and (joined or has_worsened(proposal.action, old, draft)):
+        deputies.end_hold(turn, proposal, "joined" if joined else "worsened")
     showing.show(turn, proposal, Priority.NEWS if only_values else Priority.DECISION)
 
 
