@@ -159,8 +159,7 @@ class Service:
 
     async def _age_out(self) -> None:
         for office in self.offices.values():
-            for desk in (office.desk, office.drill_desk):
-                await desk.journal.trim(timedelta(days=office.site.keep_readings_days))
+            await office.age_out(timedelta(days=office.site.keep_readings_days))
 
     async def _drain(self) -> None:
         with contextlib.suppress(TimeoutError):

@@ -289,3 +289,33 @@ async def test_kobe_drills_the_nankai_sequence_from_first_flash_to_release(open_
     await begin_drill(town)
     await relay(town, nankai[0])
     assert len(await drill_events(town, "call_up")) == 2
+
+
+async def test_a_report_begun_during_a_drill_says_that_it_is_not_real_and_how_to_make_it_so(town):
+    await begin_drill(town)
+    town.channel.allow(STAMP, "堤防が切れました")
+    await town.slack.shortcut(MAYOR, await town.slack.say(MAYOR, CHANNEL, "堤防が切れました"), "field_report")
+    await town.settle()
+    assert "/hq 本番" in town.mayor.modal.all_text
+    await town.slack.close_modal(MAYOR)
+    await town.mayor.types("/hq 本番 報告")
+    assert "訓練" not in town.mayor.modal.all_text
+
+
+async def test_a_short_drills_readings_age_out_and_its_record_stays(town):
+    await begin_drill(town)
+    town.channel.allow(STAMP)
+    await inject(town, gauge="来福橋", metres="2.25")
+    await town.officer.types("/hq 訓練 終了")
+    desk = town.office.drill_desk
+    kept = [event for event in await drill_events(town) if event.permanent]
+    assert kept != await drill_events(town)
+
+    await town.office.age_out(timedelta(days=1))
+    assert kept != await drill_events(town)
+    await town.office.age_out(timedelta(days=-1))
+    assert kept == await drill_events(town)
+    before = desk.state.model_dump()
+    await town.stop()
+    await town.start()
+    assert (await town.office.drill_desk.current()).model_dump() == before

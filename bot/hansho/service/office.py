@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
@@ -82,6 +83,13 @@ class Office:
         for desk in (self.desk, self.drill_desk):
             if desk.is_due:
                 await desk.tick()
+
+    async def age_out(self, older_than: timedelta) -> None:
+        """Only what a snapshot covers is dropped, and a short drill or a quiet town would never make one."""
+        for desk in (self.desk, self.drill_desk):
+            if (state := await desk.current()).seq:
+                await desk.journal.save_snapshot(state.seq, state.model_dump_json())
+                await desk.journal.trim(older_than)
 
     async def settle(self) -> None:
         await self.desk.settle()

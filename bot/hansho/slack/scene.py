@@ -105,13 +105,17 @@ class Form:
     parts: Sequence[object] = field(default_factory=tuple)
 
     def view(self, scene: Scene) -> Block:
-        stamp = "【訓練】" if scene.state.drill else ""
+        stamp, body = "", list(self.blocks)
+        if scene.state.drill:
+            stamp = "【訓練】"
+            # A shortcut on a real message opens the drill's form too, and a title is easily missed.
+            body[:0] = [blocks.row(blocks.bold(scene.words("menu.drill_form")))] if self.submit else []
         view: Block = {
             "type": "modal",
             "callback_id": self.name,
             "private_metadata": scene.value(*self.parts),
             "title": blocks.plain(stamp + self.title, 24),
             "close": blocks.plain(scene.words("menu.close"), 24),
-            "blocks": list(self.blocks),
+            "blocks": body,
         }
         return view | ({"submit": blocks.plain(self.submit, 24)} if self.submit else {})

@@ -7,12 +7,14 @@ from hansho.criteria import bundled_plans
 from hansho.headquarters.drills import control, telegrams
 from hansho.headquarters.drills.alarms import is_alarming
 from hansho.headquarters.drills.control import Reality
+from hansho.headquarters.staffing.callups.ledger import Safety
 from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal
 from hansho.observations.seismic import Quake, Tsunami
 from hansho.observations.water import Reading
 from hansho.scenarios.files import blank_script, find_scenario, load_scenario
 from tests.support.headquarters import NIGHT, Headquarters
+from tests.support.staffing import kobe, quake, says, tsunami
 
 
 def real(**later):
@@ -136,3 +138,11 @@ def test_what_is_alarming():
     assert alarms(hq.sees(Quake(time=hq.now, event_id="1", intensities={"0123000": "3"})))
     assert alarms(hq.sees(Tsunami(time=hq.now, area="102", grade="津波注意報")))
     assert not alarms(hq.sees(Tsunami(time=later, area="102", grade=None)))
+
+
+def test_a_real_withdrawal_or_call_for_help_is_alarming_though_its_cause_is_older_than_the_drill():
+    hq = kobe()
+    hq.sees(quake(hq.now, "6弱"), tsunami(hq.now, "津波警報", hq.now))
+    assert not any(map(is_alarming, says(hq, hq.crew, "coming", safety=Safety(own="safe")).events))
+    assert any(map(is_alarming, says(hq, hq.crew, "unable", safety=Safety(own="help")).events))
+    assert any(is_alarming(each) for each in hq.wait(minutes=55).events if each.kind == "deadline_alert")

@@ -4,12 +4,16 @@ from hansho.headquarters.events import Event
 from hansho.headquarters.orders.events import Proposed
 from hansho.headquarters.orders.issuing import Issued
 from hansho.headquarters.orders.questions import QuestionsAsked
-from hansho.headquarters.staffing.callups.events import CalledUp
+from hansho.headquarters.staffing.callups.events import CalledUp, SafetyReported
+from hansho.headquarters.staffing.deadlines.events import DeadlineAlerted
+from hansho.headquarters.staffing.reports.aid import AidProposed
 from hansho.headquarters.staffing.reports.filing import ReportFiled
 from hansho.headquarters.watch.bulletins import BulletinChanged, WarningsChanged
 from hansho.headquarters.watch.marks import Crossing
 from hansho.observations.seismic import Quake, Tsunami
 from hansho.observations.weather import FloodFightingAlert, Grade, Notice, RiverBulletin
+
+_NEED_A_PERSON = (Proposed, Issued, QuestionsAsked, CalledUp, ReportFiled, DeadlineAlerted, AidProposed)
 
 
 def is_alarming(event: Event) -> bool:
@@ -21,7 +25,9 @@ def is_alarming(event: Event) -> bool:
             return event.rising
         case BulletinChanged(bulletin=seen) if seen.is_valid(event.time):
             return _is_alarming_bulletin(seen)
-    return isinstance(event, Proposed | Issued | QuestionsAsked | CalledUp | ReportFiled)
+        case SafetyReported():
+            return event.safety.needs_help
+    return isinstance(event, _NEED_A_PERSON)
 
 
 def _is_alarming_bulletin(seen: object) -> bool:
