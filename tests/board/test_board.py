@@ -132,3 +132,14 @@ async def test_on_a_phone_nothing_spills_text_stays_text_and_an_opened_text_stay
     await expect(page.locator(".decision")).to_contain_text("理由：<img src=x onerror=alert(1)>")
     await expect(page.get_by_role("heading", name="緊急速報メール")).to_be_visible()
     assert await page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+async def test_the_wall_gives_the_cards_caution_against_lifting_while_a_clause_is_met(town):
+    town.channel.allow("来福橋", "避難指示")
+    await town.gauge("来福橋").reads("2.25")
+    await town.mayor.press(await town.channel.expect("提案", button="approve"), "approve")
+    await town.officer.types("/hq 解除")
+    await town.officer.submit({"targets": ["胆振幌別川(ダム下流)"]})
+    caution = town.office.charter.words("orders.still_met", targets="胆振幌別川(ダム下流)")
+    await town.channel.expect(caution)
+    assert caution in (await town.request("GET", "/board/picture"))[1]

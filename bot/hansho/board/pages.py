@@ -78,7 +78,7 @@ def picture(overview: Overview, is_slack_down: bool) -> Markup:
         rivers=[overview.river(name) for name in gauges[:_MOST_GAUGES]],
         more_rivers=[overview.river(name) for name in gauges[_MOST_GAUGES:]],
         evidence=lambda proposal: _evidence(overview, proposal),
-        cautions=lambda proposal: _cautions(proposal, words),
+        cautions=lambda proposal: list(wording.cautions(proposal.action, proposal.draft, words)),
         districts=lambda said: wording.districts(said.districts, words),
         texts=lambda said: _texts(
             overview.charter.announcer, said, overview.now.replace(second=0, microsecond=0)
@@ -103,17 +103,6 @@ def _evidence(overview: Overview, proposal: Proposal) -> list[str]:
     lines = wording.evidence(proposal.draft, overview.words, overview.now)
     more = len(lines) - _MOST_EVIDENCE
     return [*lines[:_MOST_EVIDENCE], overview.words("common.more", count=more)] if more > 0 else lines
-
-
-def _cautions(proposal: Proposal, words: Words) -> list[str]:
-    parts, found = proposal.draft.parts, []
-    for standing in ("fallen", "unknown"):
-        if targets := [part.target for part in parts if part.standing == standing]:
-            form = "lift_fallen" if proposal.action == "lift" else standing
-            found.append(words(f"orders.standing.{form}", target=words.join(targets)))
-    if any(fact.doubts for part in parts for ground in part.grounds for fact in ground.facts):
-        found.append(words("orders.doubtful"))
-    return found
 
 
 @lru_cache(maxsize=32)
