@@ -43,3 +43,17 @@ async def test_the_checklist_and_the_headquarters_each_set_a_report_with_a_done_
     await town.channel.expect("災害対策本部を設置しました")
     await town.clerk.types("/hq 期限")
     await town.clerk.expect_whisper("本部設置の報告")
+
+
+async def test_who_must_be_told_is_one_press_from_the_slip_and_follows_the_office_hours(open_town):
+    town = await open_town(plan="fukagawa", roster=HALL)
+    town.channel.allow("深川市：", "データが届いていません", "引き継ぎ")
+    await town.agency_warns("大雪警報")
+    await town.officer.press(await town.officer.expect_dm("大雪警報", button="receipt"), "連絡の系統")
+    at_night = await town.officer.expect_whisper("住民からの災害や被害の通報", "当直員 → 自治防災室長")
+    assert "気象の予報・警報・情報" not in at_night.all_text
+
+    await town.clock.advance(hours=8)
+    await town.officer.types("/hq 連絡")
+    by_day = await town.officer.expect_whisper("気象の予報・警報・情報", "市長 → 空知総合振興局長、関係機関")
+    assert "当直員" not in by_day.all_text

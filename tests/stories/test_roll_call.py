@@ -100,3 +100,19 @@ async def test_numbers_and_safety_reach_the_chief_and_stay_out_of_the_channel_an
     public = [each.all_text for each in town.slack.messages(card.channel)]
     kept = [entry.body async for entry in town.office.desk.journal.entries() if entry.permanent]
     assert [text for text in public + kept if "骨折" in text or "090-0000" in text] == []
+
+
+@pytest.mark.parametrize("mistyped", ["第一非常配備", "第1非常配置", "第4", "終わり", "解徐", "stauts"])
+async def test_a_word_that_is_nearly_a_posture_or_a_command_asks_and_calls_nobody(open_town, mistyped):
+    town = await open_town(plan="kamifurano")
+    await town.mayor.types(f"/hq 点呼 {mistyped} 長靴を持参")
+    assert await counts(town) == []
+    assert f"「{mistyped}」" in town.mayor.modal.all_text
+    await town.mayor.submit({"posture": "第1非常配備"})
+    await town.channel.expect("第1非常配備", "長靴を持参")
+
+
+async def test_a_note_that_is_like_no_posture_calls_everyone_at_once(open_town):
+    town = await open_town(plan="kamifurano")
+    await town.mayor.types("/hq 点呼 地震です。安否を知らせてください")
+    await town.channel.expect("点呼", "地震です", "回答 0/4人")

@@ -11,6 +11,7 @@ from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import Card, Scene
+from hansho.slack.staffing import tellings
 from hansho.slack.visit import Visit
 
 routes = Routes()
@@ -40,7 +41,7 @@ def receipt_blocks(scene: Scene, receipt: Receipt, viewer: str) -> list[Block]:
         blocks.labelled(words("duty.on_duty"), _on_duty(scene, receipt)),
         blocks.labelled(words("duty.head"), _head(scene, receipt)),
     ]
-    buttons = [_slip_button(scene, receipt)]
+    buttons = [_slip_button(scene, receipt), *tellings.buttons(scene)]
     is_head = any(each.id == viewer for each in receipt.heads)
     if receipt.head is None if is_head else receipt.taken_by is None:
         buttons.insert(

@@ -14,7 +14,7 @@ from hansho.headquarters.turn import Refusal, Turn
 from hansho.observations.staff import Person
 
 _FORGOTTEN_AFTER = timedelta(hours=6)
-_LONGEST_NOTE = 300
+LONGEST_NOTE = 300
 # Slack allows some fifty edits a minute. Past this many, old buttons stay, and refuse a press.
 _MOST_TIDIED = 100
 
@@ -30,7 +30,7 @@ def call_by_hand(turn: Turn, by: Actor, posture: str | None = None, note: str = 
     if posture is not None and posture not in (each.name for each in turn.plan.postures):
         raise Refusal("callup.refusal.no_such_posture")
     close_if_forgotten(turn)
-    return call_in(turn, turn.plan.posture(posture) if posture else None, by=by, note=note[:_LONGEST_NOTE])
+    return call_in(turn, turn.plan.posture(posture) if posture else None, by=by, note=note[:LONGEST_NOTE])
 
 
 def call_in(

@@ -1,5 +1,8 @@
 """Starting and ending a call-up by hand."""
 
+import difflib
+from collections.abc import Sequence
+
 from hansho.headquarters.staffing.callups import calling
 from hansho.names import normal
 from hansho.slack import blocks
@@ -28,12 +31,23 @@ async def start(visit: Visit) -> Reply:
     if word.lower() in _LOOK:
         return await tally.latest(visit)
     names = [posture.name for posture in visit.desk.charter.plan.postures]
-    meant = [name for name in names if name == normal(word)] or [
-        n for n in names if word and normal(word) in n
-    ]
-    if len(meant) > 1:
-        return await choose(visit)
-    return await _call(visit, meant[0] if meant else None, rest if meant else visit.text)
+    meant = _postures_meant(normal(word), names)
+    if len(meant) == 1:
+        return await _call(visit, meant[0], rest)
+    if meant or _is_nearly(word.lower(), [*names, *_END, *_LOOK]):
+        return _form(visit, visit.words("callup.form.unclear", word=word[:50]), rest)
+    return await _call(visit, None, visit.text)
+
+
+def _postures_meant(word: str, names: Sequence[str]) -> list[str]:
+    return [word] if word in names else [name for name in names if word and word in name]
+
+
+def _is_nearly(word: str, known: Sequence[str]) -> bool:
+    """In Japanese one slip is half of a word, so a short word that starts alike counts."""
+    if not word.isascii() and any(word[0] == each[0] and len(word) <= len(each) + 2 for each in known):
+        return True
+    return bool(difflib.get_close_matches(word, known, cutoff=0.8 if word.isascii() else 0.6))
 
 
 async def _call(visit: Visit, posture: str | None, note: str) -> Reply:
@@ -47,13 +61,17 @@ async def _call(visit: Visit, posture: str | None, note: str) -> Reply:
 
 @routes.subcommand("posture", "配備", "体制", label="callup.menu.posture", group="staff")
 async def choose(visit: Visit) -> Reply:
+    return _form(visit)
+
+
+def _form(visit: Visit, lead: str = "", note: str = "") -> Form:
     words, postures = visit.words, visit.desk.charter.plan.postures
     choices = [(each.name, f"{each.name}　{each.who}".strip()) for each in postures]
+    choices.append((_EVERYONE, words("callup.form.everyone")))
     body = [
-        blocks.choose_one(
-            "posture", words("callup.form.posture"), [*choices, (_EVERYONE, words("callup.form.everyone"))]
-        ),
-        blocks.text_input("note", words("callup.form.message"), optional=True),
+        *blocks.sections(lead),
+        blocks.choose_one("posture", words("callup.form.posture"), choices),
+        blocks.text_input("note", words("callup.form.message"), note[: calling.LONGEST_NOTE], optional=True),
     ]
     return Form("call_up", words("callup.menu.posture"), body, words("callup.form.call"))
 

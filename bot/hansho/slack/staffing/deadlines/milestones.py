@@ -7,6 +7,7 @@ from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import Card, Form, Scene
+from hansho.slack.staffing import tellings
 from hansho.slack.visit import Visit
 
 routes = Routes()
@@ -27,9 +28,8 @@ async def headquarters(visit: Visit) -> Reply:
         since = scene.time(deadlines.milestones["headquarters_opened"])
         lead = words("deadlines.desk.standing", headquarters=deadlines.headquarters, time=since)
         change = "headquarters_closed"
-    return Card(
-        lead, [blocks.row(lead), blocks.actions(_button(scene, change), _button(scene, "response_ended"))]
-    )
+    buttons = [_button(scene, change), _button(scene, "response_ended"), *tellings.buttons(scene)]
+    return Card(lead, [blocks.row(lead), blocks.actions(*buttons)])
 
 
 def _button(scene: Scene, milestone: str) -> Block:
