@@ -184,3 +184,10 @@ def test_the_week_of_the_2023_kotogawa_flood_shows_its_peak(corpus, written):
 def test_importing_charts_does_not_load_pillow():
     script = "import sys, hansho.charts; sys.exit('PIL' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(("hours", "is_explained"), [(1, True), (30, False)])
+def test_the_legend_explains_the_grey_where_rain_is_unknown(written, hours, is_explained):
+    times = [NOW - timedelta(minutes=10 * n) for n in range(6 * hours)]
+    picture(readings(*[3] * 150), rain=[Rain(target="川", measure="now", time=at, mm=0) for at in times])
+    assert ("欠測" in written) is is_explained

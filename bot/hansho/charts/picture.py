@@ -1,7 +1,7 @@
 """A whole hydrograph: the heading, the rain, the plot, its legend and the numbered notes."""
 
 from hansho.charts.canvas import Canvas
-from hansho.charts.plot import AXIS_HEIGHT, LABELS_LEFT, RIGHT, Plot, metres, plot_height
+from hansho.charts.plot import AXIS_HEIGHT, LABELS_LEFT, Plot, metres, plot_height
 from hansho.charts.scales import Scale, spread
 from hansho.charts.style import CAUTION, FRAME, GAP, INK, MARGIN, QUIET, RAIN, SMALL, TEXT, WATER, WIDTH
 from hansho.charts.trace import Trace, usual_step
@@ -80,7 +80,7 @@ class Picture:
         for left, right, mm in known:
             if mm > 0:
                 self._canvas.box((left, top), (right, max(depth(mm), top + 4)), RAIN)
-        self._canvas.box((self._plot.left, top), (RIGHT, bottom), None, FRAME)
+        self._canvas.box((self._plot.left, top), (x(self._trace.now), bottom), None, FRAME)
         most = (
             self._words("charts.rain_unknown")
             if peak is None
@@ -97,7 +97,7 @@ class Picture:
             "observed": trace.points,
             "forecast": trace.forecast,
             "doubtful": any(point.doubts for point in trace.points),
-            "gap": trace.gaps or any(point is None for _, point in trace.rain),
+            "gap": trace.gaps or trace.has_unknown_rain,
         }
         x, y = float(MARGIN), self._legend_top + _ROW / 2
         for key in filter(shown.get, shown):
@@ -105,6 +105,7 @@ class Picture:
                 canvas.line([(x, y), (x + 44, y)], WATER, 5.5)
             elif key == "forecast":
                 canvas.dashes([(x, y), (x + 44, y)], WATER, 4)
+                canvas.dot((x + 37, y), 7, "white", WATER)
             elif key == "doubtful":
                 canvas.diamond((x + 28, y), 15, CAUTION)
             else:

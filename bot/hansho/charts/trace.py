@@ -81,6 +81,16 @@ class Trace:
         self.low, self.high = self._range()
 
     @property
+    def has_unknown_rain(self) -> bool:
+        """Whether the rain panel has a stretch with no value: before, between or after those that came."""
+        if not self.rain:
+            return False
+        times = [self.start, *(time for time, point in self.rain if point), self.now]
+        step = usual_step([time for time, _ in self.rain])
+        is_broken = any(later - earlier > step for earlier, later in pairwise(times))
+        return is_broken or any(point is None for _, point in self.rain)
+
+    @property
     def silence(self) -> timedelta | None:
         """How long the gauge has said nothing, once that is longer than it may."""
         age = self.now - self.latest.time if self.latest else None
