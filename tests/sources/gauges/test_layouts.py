@@ -196,3 +196,13 @@ def test_kawabous_zero_with_a_flag_is_missing():
 def test_endless_nesting_is_refused():
     with pytest.raises(InputError, match="nested too deeply"):
         read("[" * 100_000)
+
+
+@pytest.mark.parametrize("title", ["見本橋水位観測所 時刻流量月表", "時刻流量月表(見本橋水位流量観測所)"])
+@pytest.mark.parametrize("gauge", [None, "見本橋"])
+def test_a_stations_name_does_not_make_its_discharge_a_level(title, gauge):
+    table = "{}\n観測所名,日時,値\n見本橋,2026/07/01 13:00,12.5\n"
+    with pytest.raises(InputError, match="流量, not river levels"):
+        read_readings(table.format(title).encode(), "a.csv", gauge)
+    levels = table.format(title.replace("時刻流量", "時刻水位"))
+    assert len(read_readings(levels.encode(), "a.csv", gauge)) == 1

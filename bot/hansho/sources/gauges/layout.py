@@ -11,6 +11,7 @@ from hansho.sources.tables import Row
 from hansho.sources.tables.rows import listed, quoted
 
 NO_GAUGE = "the file does not name its gauge; add a 観測所名 column, or a first row such as 観測所名,○○橋"
+_STATION_KIND = re.compile("水位(?:・?(?:流量|雨量))?(?:観測所|観測局)")
 _NOT_LEVELS = re.compile("流量|雨量|降水量|貯水|水温|discharge|rainfall", re.IGNORECASE)
 
 
@@ -133,11 +134,13 @@ def titled_unit(block: Block) -> str:
 def refuse_other_quantities(block: Block) -> None:
     """The national database publishes discharge and rain in the very layouts that it uses for levels."""
     for cell in block.title_cells:
-        if "水位" in cell and "貯水位" not in cell:
+        subject = _STATION_KIND.sub("", cell)
+        if "水位" in subject and "貯水位" not in subject:
             return
-        if found := _NOT_LEVELS.search(cell):
+        if found := _NOT_LEVELS.search(subject):
             raise ValueError(
-                f"the title {quoted(cell)} says that this is {found[0]}, not river levels (水位)"
+                f"the title {quoted(cell)} says that this is {found[0]}, not river levels (水位); "
+                "export the station's 水位 instead"
             )
 
 
