@@ -25,6 +25,7 @@ ROSTER = f"""氏名,所属,役職,Slack ID,メール,役割
 """
 # By default lifting reads rain, which would need a map.
 PLAN = SMALL_PLAN.replace("    clauses:", "    lift: {water: {below: 避難判断}}\n    clauses:")
+AREA = "9990100"
 USERS = [
     SandboxUser(MAYOR, "見本 首長"),
     SandboxUser(DEPUTY, "見本 代理", mail="deputy@example.org"),
@@ -62,7 +63,7 @@ class Patient:
         self.feeds, at = ScriptedFeeds(self.clock), self.clock.now() - timedelta(minutes=minutes_ago)
         await self.feeds.start()
         for type in types:
-            self.feeds.publish(b"" if type == "VPWS50" else xml(warnings("レベル2大雨注意報")), type, at=at)
+            self.feeds.publish(xml(warnings("レベル2大雨注意報", family=type, area=AREA)), type, at=at)
         self.environment["HANSHO_FEED_URL"] = self.feeds.url
 
     def write(self):

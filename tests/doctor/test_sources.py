@@ -1,7 +1,9 @@
 from datetime import UTC
 
+from hansho.criteria import load_plan
 from tests.support.outside import serve_outside, tile
 from tests.support.relay import relay_to
+from tests.support.telegrams import warnings, xml
 
 UNFED = ("sources", "warning", "見本橋", "POST /readings")
 
@@ -29,6 +31,14 @@ async def test_a_relay_whose_links_the_bot_would_not_follow(patient):
     async with relay_to(patient.feeds.url.removesuffix("/feed/")) as relay:
         patient.environment["HANSHO_FEED_URL"] = f"{relay.url}/feed/"
         await patient.has(("feeds", "failure", "leads away"))
+
+
+async def test_a_plan_whose_area_is_not_in_the_national_summary_would_hear_no_warning(patient):
+    [ours] = load_plan(str(patient.write().parent / "plan.yaml")).territory.areas
+    patient.feeds.publish(xml(warnings(family="VPWS50", area="4738200")), "VPWS50")
+    await patient.has(("feeds", "failure", ours, "territory"))
+    patient.feeds.publish(xml(warnings(family="VPWS50", area=ours)), "VPWS50")
+    await patient.has()
 
 
 async def test_a_folder_that_is_stale_empty_unreadable_or_gone(patient):

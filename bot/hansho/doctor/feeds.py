@@ -2,11 +2,13 @@
 
 import asyncio
 import contextlib
+from collections.abc import Sequence
 from datetime import datetime
 
 import aiohttp
 
 from hansho.clock import Clock
+from hansho.doctor.files import Headquarters
 from hansho.doctor.findings import Notes, Status
 from hansho.doctor.skew import Skews
 from hansho.errors import InputError
@@ -21,7 +23,12 @@ _TELEGRAMS_TRIED = 3
 
 
 async def check_feeds(
-    notes: Notes, url: str, session: aiohttp.ClientSession, clock: Clock, skews: Skews
+    notes: Notes,
+    url: str,
+    served: Sequence[Headquarters],
+    session: aiohttp.ClientSession,
+    clock: Clock,
+    skews: Skews,
 ) -> None:
     client = FeedClient(session, url)
     async with notes.checking():
@@ -30,6 +37,7 @@ async def check_feeds(
         if listed.keys() >= SOURCES.keys():
             _check_age(notes, listed, clock.now())
             await _check_a_telegram(notes, client, [entry for feed in SOURCES for entry in listed[feed]])
+            await _check_areas(notes, client, listed.get("regular", []), served)
             # A failure here leaves the clock unchecked, which that check reports.
             with contextlib.suppress(aiohttp.ClientError, OSError):
                 async with session.head(client.address("extra.xml")) as response:
@@ -58,7 +66,7 @@ def _check_age(notes: Notes, listed: dict[str, list[Entry]], now: datetime) -> N
         notes.warn("feeds_empty")
         return
     age = notes.words.span(now - max(times))
-    if not any(entry.product and entry.product.type == SNAPSHOT for entry in listed.get("regular", ())):
+    if not _snapshots(listed.get("regular", [])):
         notes.warn("no_heartbeat", age=age)
     elif now - max(times) > HEARTBEAT_LIMIT:
         notes.fail("frozen", age=age)
@@ -77,3 +85,25 @@ async def _check_a_telegram(notes: Notes, client: FeedClient, entries: list[Entr
             failures.append({"name": entry.name, "cause": failure})
     if failures:
         notes.fail("telegram", **failures[0])
+
+
+async def _check_areas(
+    notes: Notes, client: FeedClient, regular: list[Entry], served: Sequence[Headquarters]
+) -> None:
+    """The snapshot names every town, quiet or not. A code that it lacks would read as calm for good."""
+    snapshots = _snapshots(regular)
+    if not snapshots or client.other_host(snapshots[0].url):
+        return  # The checks of age and of links have said so.
+    try:
+        snapshot = read_telegram(await client.get(snapshots[0].url, TELEGRAM_LIMIT))
+    except (InputError, Unavailable) as failure:
+        notes.warn("telegram", name=snapshots[0].name, cause=failure)
+        return
+    for each in served:
+        territory = each.charter.plan.territory
+        if territory.areas and not snapshot.for_territory(territory):
+            notes.about("feeds", each.site.id).fail("area_unlisted", codes=notes.names(territory.areas))
+
+
+def _snapshots(entries: list[Entry]) -> list[Entry]:
+    return [entry for entry in entries if entry.product and entry.product.type == SNAPSHOT]
