@@ -198,10 +198,7 @@ def test_an_aftershock_does_not_move_a_deadline_and_a_later_quake_does():
     assert second.deadlines["第一報"].due == later(hours=30, minutes=15)
 
 
-def test_a_posture_says_whether_it_starts_by_itself():
+def test_a_posture_is_met_by_a_warning_or_by_an_officers_yes():
     plan = plan_named("kamifurano")
     postures = assessed(plan, {"warnings": ["暴風警報"], "confirmed": {"第2非常配備": ["1"]}}).postures
-    assert [(each.truth, each.automatic) for each in list(postures.values())[1:3]] == [
-        (True, True),
-        (True, False),
-    ]
+    assert [each.truth for each in list(postures.values())[1:3]] == [True, True]

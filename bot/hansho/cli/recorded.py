@@ -10,13 +10,12 @@ import typer
 
 from hansho.chronicle.period import parse_period
 from hansho.chronicle.record import DRILL_SUFFIX, Record, permanent_entries, record_of
-from hansho.cli.options import Lang
 from hansho.clock import WallClock
 from hansho.criteria import load_plan
 from hansho.errors import InputError
 from hansho.journal import Entry, Journal, open_configured_store
 from hansho.journal.stream import stream_names
-from hansho.language import Words
+from hansho.language import Language, Words
 from hansho.service.site import DEFAULT_SITE, HeadquartersSite, load_site
 from hansho.settings import Settings, load_settings
 
@@ -39,7 +38,7 @@ def open_record(
     drill: bool,
     since: str | None,
     until: str | None,
-    lang: Lang | None,
+    lang: Language | None,
 ) -> tuple[Record, Words]:
     try:
         period = parse_period(since, until)
@@ -52,7 +51,7 @@ def open_record(
         headquarters, place, language = ours.id, _municipality(ours, site.folder), ours.language
     stream, entries = asyncio.run(_read(settings, headquarters, drill))
     record = record_of(entries, place or stream, drill, WallClock().now())
-    return replace(record, period=period), Words(lang.value if lang else language or settings.lang)
+    return replace(record, period=period), Words(lang or language or settings.lang)
 
 
 def deliver(content: bytes, out: Path | None, record: Record, words: Words) -> None:

@@ -10,8 +10,8 @@ import structlog
 
 from hansho.app import Service, serve
 from hansho.cli import runtime
-from hansho.cli.options import Lang
 from hansho.clock import WallClock
+from hansho.language import Language
 from hansho.service.site import Site, load_site
 from hansho.settings import Settings, load_settings
 from hansho.telemetry import configure_logging
@@ -19,10 +19,10 @@ from hansho.telemetry import configure_logging
 log = structlog.get_logger()
 
 
-def run(site_file: Path, in_sandbox: bool, lang: Lang | None) -> None:
+def run(site_file: Path, in_sandbox: bool, lang: Language | None) -> None:
     settings = load_settings()
     if lang:
-        settings = settings.model_copy(update={"lang": lang.value})
+        settings = settings.model_copy(update={"lang": lang})
     configure_logging(settings.log_level, settings.log_format)
     asyncio.run((_run_in_sandbox if in_sandbox else _run)(load_site(site_file), settings))
 

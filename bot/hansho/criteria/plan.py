@@ -10,6 +10,7 @@ from typing import Literal
 
 from hansho.criteria.conditions.logic import Ask, Cause, Condition, Leaf
 from hansho.criteria.conditions.reports import DamageTotal, Reported
+from hansho.criteria.gauge import Gauge
 from hansho.criteria.organisation import (
     Agency,
     Calls,
@@ -27,7 +28,6 @@ from hansho.criteria.organisation import (
     stood_for,
 )
 from hansho.criteria.settings import Settings
-from hansho.criteria.vocabulary import MARK_LEVELS
 from hansho.names import normal
 from hansho.observations.reports import SIGNS, Sign
 from hansho.observations.shelters import Hazard
@@ -44,35 +44,6 @@ Anchor = Literal[
     "response_ended",
 ]
 """What a deadline is counted from. An assessment knows the first two; the headquarters knows the rest."""
-
-
-def mark_label(mark: str) -> str:
-    return f"{mark}水位"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Gauge:
-    name: str
-    kana: str = ""
-    river: str = ""
-    marks: dict[str, Decimal] = field(default_factory=dict)
-    """Lowest first."""
-    mark_levels: dict[str, int] = field(default_factory=dict)
-    """For marks that are not among the national ones."""
-    aliases: tuple[str, ...] = ()
-    bank_top: Decimal | None = None
-    silent_below: Decimal | None = None
-    max_age: timedelta = timedelta(minutes=30)
-    code: str = ""
-    latitude: float | None = None
-    longitude: float | None = None
-    line: int = field(default=0, compare=False)
-
-    def mark_level(self, mark: str) -> int:
-        return self.mark_levels.get(mark) or MARK_LEVELS[mark]
-
-    def mark_label(self, mark: str) -> str:
-        return mark_label(mark)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

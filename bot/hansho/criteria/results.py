@@ -44,11 +44,6 @@ class ClauseResult:
         causes = (leaf.cause(self.view) for leaf in self.clause.when.deciding(self.view))
         return self.clause.cause or min(causes, key=_TELLING_FIRST.index)
 
-    @property
-    def judged(self) -> bool:
-        """It is met, and would not be without an officer's yes."""
-        return bool(self.truth) and self.clause.when.truth(self.view.unanswered()) is not True
-
     def facts(self) -> tuple[Fact, ...]:
         """The leaves that met it, or that keep it open, or that fail it."""
         facts = []
@@ -92,11 +87,6 @@ class TargetAssessment(RuleAssessment):
 
 @dataclass(slots=True)
 class PostureAssessment(RuleAssessment):
-    @property
-    def automatic(self) -> bool:
-        """Met with nobody's judgement, so the call-up starts by itself."""
-        return any(not clause.judged for clause in self.met)
-
     def heads_up(self) -> tuple[Fact, ...]:
         """A region's intensity that would meet it, while our own is not yet out."""
         facts = (fact for clause in self.unknown for fact in clause.facts())

@@ -1,7 +1,6 @@
 """The situation at one instant, sorted for quick reading. Later observations do not change it."""
 
 from collections.abc import Mapping
-from copy import copy
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
@@ -83,12 +82,6 @@ class View:
     def absent(self, source: str, feed: bool = True) -> bool | None:
         """What it means that nothing is there: false while we would have heard, otherwise unknown."""
         return False if feed and source not in self.stale else None
-
-    def unanswered(self) -> "View":
-        """The same, as it would be had no officer judged anything."""
-        view = copy(self)
-        view.answers = {}
-        return view
 
     def expected(self, period: str, hazard: str) -> tuple[int | None, bool]:
         """The outlook's highest level overnight or within a day, and whether it covers all that time."""

@@ -4,7 +4,7 @@ from datetime import datetime
 from decimal import Decimal
 
 from hansho.criteria.facts import Fact, compare
-from hansho.criteria.plan import mark_label
+from hansho.criteria.gauge import mark_label
 from hansho.language import Words
 
 _SIGNS = {"reaches": ("≧", "＜"), "above": ("＞", "≦"), "below": ("＜", "≧")}

@@ -14,7 +14,7 @@ from hansho.criteria.conditions.risk import HeavyRain, Index, Rainfall, Shows
 from hansho.criteria.conditions.seismic import Shaken, TsunamiWarned
 from hansho.criteria.conditions.water import Forecast, ForecastRise, Trend, Water
 from hansho.criteria.conditions.weather import Bulletin, During, Expected, FloodFighting, InForce
-from hansho.criteria.plan import mark_label
+from hansho.criteria.gauge import mark_label
 from hansho.criteria.vocabulary import OLD_WARNINGS, WARNINGS
 from hansho.language import Words
 from hansho.names import normal

@@ -39,7 +39,7 @@ def command(
 
     if not _SLOWEST <= speed <= _FASTEST:
         raise InputError(f"--speed must be between {_SLOWEST} and {_FASTEST}")
-    language: Language = lang.value if lang else "ja"
+    language: Language = lang or "ja"
     chosen = load_scenario(find_scenario(scenario), WallClock().now(), language)
     for name in filter(_SETTINGS.fullmatch, list(os.environ)):
         del os.environ[name]

@@ -38,7 +38,7 @@ def command(
         raise InputError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT}")
     settings, loaded = load_settings(), load_site(site)
     if lang:
-        settings = settings.model_copy(update={"lang": lang.value})
+        settings = settings.model_copy(update={"lang": lang})
     if headquarters:
         loaded = loaded.model_copy(update={"headquarters": (loaded.one(headquarters),)})
     configure_logging("error", settings.log_format)

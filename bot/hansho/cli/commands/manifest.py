@@ -7,9 +7,8 @@ from urllib.parse import urlsplit
 
 import typer
 
-from hansho.cli.options import Lang
 from hansho.errors import InputError
-from hansho.language import Words
+from hansho.language import Language, Words
 from hansho.slack.manifest import APP_NAME, EVENTS_PATH, manifest
 
 _LONGEST_NAME = 35
@@ -20,13 +19,13 @@ def command(
         str | None, typer.Option(help="For HTTP mode: the public address of the bot, such as https://host.")
     ] = None,
     name: Annotated[str, typer.Option(help="The app's name; give a trial app its own.")] = APP_NAME,
-    lang: Annotated[Lang, typer.Option(help="The language of the descriptions.")] = Lang.ja,
+    lang: Annotated[Language, typer.Option(help="The language of the descriptions.")] = "ja",
     as_yaml: Annotated[bool, typer.Option("--yaml/--json", help="Slack takes either.")] = False,
 ) -> None:
     """Print the manifest from which to create the Slack app. Needs no site file."""
     if not 0 < len(name.strip()) <= _LONGEST_NAME:
         raise InputError(f"--name must have 1 to {_LONGEST_NAME} characters")
-    document = manifest(Words(lang.value), None if url is None else _request_url(url), name.strip())
+    document = manifest(Words(lang), None if url is None else _request_url(url), name.strip())
     if as_yaml:
         from ruamel.yaml import YAML
 

@@ -51,7 +51,7 @@ def command(
     lang: LangOption = None,
 ) -> None:
     """Run archived telegrams and readings through the live rules, and show what would have been proposed."""
-    words, quiet = Words(lang.value if lang else load_settings().lang), timedelta(hours=quiet_hours)
+    words, quiet = Words(lang or load_settings().lang), timedelta(hours=quiet_hours)
     plans = _plans([*plan, *filter(None, [compare])])
     if html and not html.parent.is_dir():
         raise InputError("its folder does not exist", file=html)

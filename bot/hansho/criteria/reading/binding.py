@@ -15,7 +15,7 @@ from hansho.criteria.conditions.seismic import Shaken, TsunamiWarned
 from hansho.criteria.conditions.water import Forecast, ForecastRise, Trend, Water
 from hansho.criteria.conditions.weather import Bulletin, During, Expected, FloodFighting, InForce
 from hansho.criteria.facts import Relation
-from hansho.criteria.plan import Gauge
+from hansho.criteria.gauge import Gauge
 from hansho.criteria.reading.document import Place
 from hansho.criteria.reading.written_conditions import (
     WrittenCondition,

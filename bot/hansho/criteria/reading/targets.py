@@ -11,7 +11,8 @@ from hansho.criteria.conditions.risk import Rainfall
 from hansho.criteria.conditions.water import Trend, Water
 from hansho.criteria.conditions.weather import Bulletin
 from hansho.criteria.districts import parse_districts
-from hansho.criteria.plan import Clause, Gauge, Target
+from hansho.criteria.gauge import Gauge
+from hansho.criteria.plan import Clause, Target
 from hansho.criteria.reading.binding import Scope, all_of, any_of, bind
 from hansho.criteria.reading.document import Place
 from hansho.criteria.reading.written_conditions import WrittenClause

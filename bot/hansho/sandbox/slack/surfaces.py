@@ -142,10 +142,6 @@ class View(Surface):
         return str(self.definition.get("callback_id", ""))
 
     @property
-    def private_metadata(self) -> str:
-        return str(self.definition.get("private_metadata", ""))
-
-    @property
     def inputs(self) -> dict[str, Json]:
         """The form's elements by block id."""
         return {block["block_id"]: block["element"] for block in self.blocks if block["type"] == "input"}

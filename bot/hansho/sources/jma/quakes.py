@@ -60,7 +60,8 @@ def _intensities(observed: Element | None, level: str) -> dict[str, str]:
     if observed is None:
         return {}
     prefix = observed.tag.removesuffix("Observation")
-    usual, written = (f"{prefix}Code", f"{prefix}MaxInt"), {}
+    usual = (f"{prefix}Code", f"{prefix}MaxInt")
+    written: dict[str, str] = {}
     for place in observed.iter(prefix + level):
         # A great quake names over a thousand towns, and searching each would double the whole cost.
         pair = place[1:3]  # type: ignore[index]
