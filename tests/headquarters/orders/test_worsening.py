@@ -101,3 +101,21 @@ def test_nobody_is_chased_to_broadcast_a_correction_that_was_itself_corrected(or
     first = corrected(hq, districts, "中央橋は通れます。")
     second = corrected(hq, districts, "中央橋は通れません。")
     assert (first.undone, bool(second.undone)) == ([], True)
+
+
+def test_nobody_is_chased_to_broadcast_a_lifting_that_names_a_district_ordered_out_since():
+    hq, rivers = Headquarters(), [HOROBETSU, "鷲別川"]
+    for action, level in (("order", 4), ("lift", 0)):
+        hq.do(deciding.propose, hq.officer, action, level, rivers, Edits())
+        lifting = hq.approve()
+    hq.reads(来福橋="2.25")
+    assert hq.approve().undone
+    assert lifting.undone == []
+
+
+def test_nobody_is_chased_to_broadcast_a_withdrawal_from_a_district_ordered_out_since(ordered):
+    hq, districts = ordered
+    withdrawal = corrected(hq, ())
+    hq.do(deciding.propose, hq.officer, "order", 4, [HOROBETSU], Edits(districts={HOROBETSU: districts[:1]}))
+    hq.approve()
+    assert withdrawal.undone == []

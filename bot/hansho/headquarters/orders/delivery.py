@@ -8,6 +8,7 @@ from hansho.headquarters.messages import Message, Priority, to_outlet, to_person
 from hansho.headquarters.orders import wording
 from hansho.headquarters.orders.ledger import Order
 from hansho.headquarters.orders.model import Draft, Task
+from hansho.headquarters.orders.overtaking import is_made_wrong
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal, Turn
@@ -213,25 +214,8 @@ def _chase(turn: Turn, order: Order) -> None:
 def _close_overtaken(turn: Turn, latest: Order) -> None:
     """Nobody must be chased to broadcast a text that a later decision has made wrong."""
     for order in turn.state.orders.issued.values():
-        if order.undone and order is not latest and _contradicts(latest, order) and _covers(latest, order):
+        if order.undone and order is not latest and is_made_wrong(order, by=latest):
             _close(turn, order, turn.words("delivery.overtaken", title=_title(turn, latest)), None)
-
-
-def _contradicts(latest: Order, earlier: Order) -> bool:
-    def measure(order: Order) -> object:
-        grades = {each.tsunami_grade for each in order.draft.announcements}
-        return order.action, order.draft.level, grades
-
-    return latest.action == "correct" or (latest.action != "shelters" and measure(latest) != measure(earlier))
-
-
-def _covers(latest: Order, earlier: Order) -> bool:
-    """Whether all whom the earlier one was to tell will hear the latest."""
-
-    def told(order: Order) -> set[str]:
-        return {name for each in order.draft.announcements for name in (*each.districts, *each.withdrawn)}
-
-    return set(earlier.draft.targets) <= set(latest.draft.targets) and told(earlier) <= told(latest)
 
 
 def _close(turn: Turn, order: Order, reason: str, by: Actor | None) -> None:
