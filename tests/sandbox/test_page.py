@@ -70,6 +70,10 @@ async def test_on_a_phone_the_hint_leads_to_a_press_that_sends_what_was_shown(sl
             await ack()
             await respond(f"{body['user']['id']} が第{action['value']}版を発令", replace_original=False)
 
+        @app.command("/hq")
+        async def long_reply(ack):
+            await ack(blocks=[section(f"{row}行目") for row in range(1, 41)])
+
         page = await open_page(slack.page_url, browser.PHONE)
         await expect(page.get_by_role("note")).to_contain_text("Slackではありません")
         await press(page, "一時停止")
@@ -100,6 +104,12 @@ async def test_on_a_phone_the_hint_leads_to_a_press_that_sends_what_was_shown(sl
         await page.get_by_role("textbox", name="返信").fill("了解")
         await page.keyboard.press("Enter")
         assert (await slack.wait_message(MAYOR.id, "了解")).thread_ts == card["ts"]
+
+        await page.locator("#close-thread").click()
+        await page.locator("#composer input").fill("/hq 状況")
+        await page.locator("#composer .send").click()
+        await expect(page.get_by_text("1行目", exact=True)).to_be_in_viewport()
+        await expect(page.get_by_text("40行目", exact=True)).not_to_be_in_viewport()
     assert slack.violations == []
 
 

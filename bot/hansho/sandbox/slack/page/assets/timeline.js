@@ -118,13 +118,23 @@ export class Timeline {
     this.#top = this.scroller.scrollTop;
   }
 
+  // A reply that is taller than the screen is read from its first line.
+  #toReply({ ts }) {
+    this.toEnd();
+    const article = this.#list.querySelector(`[data-ts="${ts}"]`);
+    if (article.offsetHeight <= this.scroller.clientHeight) return;
+    this.scroller.scrollTop += article.getBoundingClientRect().top - this.scroller.getBoundingClientRect().top;
+    this.#following = false;
+  }
+
   // `scene` names the conversation; a new one starts at its end.
   show(scene, messages) {
     reconcile(this.#list, messages, ({ ts }) => `${at.user}/${ts}`, drawMessage);
     const newest = messages.at(-1)?.ts;
     // A private reply answers what the person has just done, so it is worth leaving their place for.
-    const answered = messages.some((each) => each.ephemeral && each.ts > this.#newest);
-    if (scene !== this.#scene || answered) this.toEnd();
+    const answer = messages.findLast((each) => each.ephemeral && each.ts > this.#newest);
+    if (scene !== this.#scene) this.toEnd();
+    else if (answer) this.#toReply(answer);
     else if (newest > this.#newest && !this.#following && this.newer) this.newer.hidden = false;
     this.#scene = scene;
     this.#newest = newest;
