@@ -2,15 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 LOCK := uv pip compile --quiet --universal --python-version 3.11 --generate-hashes --no-header --no-annotate
 
+WORKERS ?= $(shell $(BIN)/python -c 'import os; print(min(os.cpu_count() + 1, 8))')
 BENCHMARKS ?= latency telegram burst pace national footprint maps replay
 
 .PHONY: demo test lint chaos bench lock
 
 demo: .venv/runtime.installed
-	$(BIN)/hansho demo $(SCENARIO)
+	$(BIN)/hansho demo $(SCENARIO) $(OPTIONS)
 
+# One worker more than cores, since tests wait on servers. Bytecode is kept, or each child process would compile anew.
 test: .venv/dev.installed
-	$(BIN)/pytest -n auto
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n $(WORKERS) $(OPTIONS)
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .
@@ -31,6 +33,7 @@ lock:
 
 .venv/%.installed: requirements/%.txt
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Hansho needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	@echo "Installing Hansho's packages into .venv. This takes a minute, once."
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --require-hashes -r $<
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .

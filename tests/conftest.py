@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from hansho.cli.main import main
 
-pytest_plugins = ["tests.support.store", "tests.support.town"]
+pytest_plugins = ["tests.support.speed", "tests.support.store", "tests.support.town"]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
@@ -17,13 +17,14 @@ settings.load_profile("seeded")
 
 # Nothing listens on the discard port: a client that a test forgot to point somewhere fails at once.
 NOWHERE = "http://127.0.0.1:9/"
+_INHERITED = ("PORT", "SSL_CERT_FILE", "REQUESTS_CA_BUNDLE")
 
 
 @pytest.fixture(autouse=True)
 def loopback_only(monkeypatch):
     for name in list(os.environ):
         is_ours = name.startswith(("SLACK_", "HANSHO_", "REDIS_", "SMTP_")) and name != "HANSHO_CORPUS"
-        if is_ours or name == "PORT" or name.lower().endswith("_proxy"):
+        if is_ours or name in _INHERITED or name.lower().endswith("_proxy"):
             monkeypatch.delenv(name)
     monkeypatch.setenv("SLACK_API_URL", f"{NOWHERE}api/")
     monkeypatch.setenv("HANSHO_FEED_URL", f"{NOWHERE}feed/")
