@@ -88,6 +88,7 @@ def test_a_town_with_a_bundled_plan_gets_it_and_a_roster_that_fills_its_chain(ha
     roster = read_roster(Path("staff.csv"))
     assert Path("staff.csv").read_bytes().startswith(b"\xef\xbb\xbf")
     assert roster.problems == ()
+    assert "電話" in Path("staff.csv").read_text("utf-8-sig").splitlines()[0].split(",")
     assert all(person.name.startswith("見本") for person in roster.people)
     assert Staff(roster.people).unfilled(site_plan().deciders) == []
     assert read_env_file(Path(".env.example")).keys() == {"SLACK_BOT_TOKEN", "SLACK_APP_TOKEN"}

@@ -18,9 +18,9 @@ from tests.support.relay import relay_to
 from tests.support.telegrams import warnings, xml
 from tests.support.town import CHANNEL, DEPUTY, MAYOR, OFFICER, write_site
 
-ROSTER = f"""氏名,所属,役職,Slack ID,メール,役割
-見本 首長,,町長,{MAYOR},,
-見本 代理,,副町長,,deputy@example.org,
+ROSTER = f"""氏名,所属,役職,Slack ID,メール,役割,電話
+見本 首長,,町長,{MAYOR},,,090-0000-0001
+見本 代理,,副町長,,deputy@example.org,,090-0000-0002
 見本 当直,総務課,主査,{OFFICER},,当直
 """
 # By default lifting reads rain, which would need a map.

@@ -113,6 +113,11 @@ async def test_one_decider_out_of_reach_is_a_warning_and_all_of_them_a_failure(p
     await patient.has(("roster", "warning"), ("decider", "failure", "見本 首長", "見本 代理"))
 
 
+async def test_a_decider_with_no_telephone_number_is_named(patient):
+    patient.roster = patient.roster.replace("090-0000-0002", "")
+    await patient.has(("decider", "warning", "見本 代理", "電話"))
+
+
 async def test_a_roster_with_no_deputy_or_no_decider(patient):
     patient.roster = patient.roster.replace("副町長", "参事")
     await patient.has(("files", "warning", "副町長"), ("decider", "warning", "Only one"))

@@ -62,6 +62,8 @@ def _match(notes: Notes, headquarters: Headquarters, accounts: Mapping[str, str 
     notes = notes.about("decider")
     if lost:
         notes.say("warning" if reached else "failure", "decider_unmatched", names=lost)
+    if unlisted := [Actor.of(person) for person in charter.deciders if not person.phone]:
+        notes.warn("decider_no_phone", names=notes.names(unlisted))
     if len(charter.deciders) == 1:
         notes.warn("no_deputy")
     if reached:

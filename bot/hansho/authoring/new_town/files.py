@@ -70,7 +70,7 @@ def sample_roster(plan: Plan) -> bytes:
     people += [("防災担当", "総務課防災係", "係長", "防災担当 当直 管理者"), ("課長", "建設課", "課長", "")]
     people += [("職員", "福祉課", "主事", "")]
     rows = [
-        (f"見本 {name}", department, post, "", f"sample{number}@example.com", roles)
+        (f"見本 {name}", department, post, "", f"sample{number}@example.com", roles, "")
         for number, (name, department, post, roles) in enumerate(people, 1)
     ]
-    return to_csv(Sheet("", ("氏名", "所属", "役職", "Slack ID", "メール", "役割"), rows))
+    return to_csv(Sheet("", ("氏名", "所属", "役職", "Slack ID", "メール", "役割", "電話"), rows))
