@@ -97,6 +97,14 @@ class Towns:
         self.coasts = table(COASTS)
         wholes = {code: row for code, row in self.rows.items() if code.endswith("00") and row[2]}
         self.wholes = {code: row for code, row in wholes.items() if "のうち" not in row[1]}
+        names = {code: row[2] for code, row in self.rows.items()}
+        names |= {code: area["name"] for code, area in self.hierarchy["class20s"].items()}
+        self.names: dict[str, dict[str, str]] = defaultdict(dict)
+        for code, name in names.items():
+            self.names[code[:5]][code] = name
+        self.wards = {
+            code: row[1] for code, row in self.rows.items() if code.endswith("00") and row[1].endswith("区")
+        }
 
     def lines(self) -> Iterator[str]:
         for code, row in self.wholes.items():
@@ -125,16 +133,14 @@ class Towns:
         Areas that the 2024 table has for landslides alone count too: since 2026 warnings name them.
         """
         town, prefix = self.rows[code][2], f"{self.rows[code][1]}のうち"
-        names = {each: row[2] for each, row in self.rows.items()}
-        names |= {each: area["name"] for each, area in self.hierarchy["class20s"].items()}
         parts = {
             each: normal(name if name.startswith(town) else town + name)
-            for each, name in names.items()
-            if name and each[:5] == code[:5] and each != code
+            for each, name in self.names[code[:5]].items()
+            if name and each != code
         }
-        for each, row in self.rows.items():
-            if each.endswith("00") and row[1].startswith(prefix) and row[1].endswith("区"):
-                parts[each] = town + row[1].removeprefix(prefix)
+        for each, ward in self.wards.items():
+            if ward.startswith(prefix):
+                parts[each] = town + ward.removeprefix(prefix)
         return parts
 
     def _above(self, area: str) -> tuple[str, str, str]:
