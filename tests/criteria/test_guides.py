@@ -12,7 +12,9 @@ DOCS = Path(__file__).parents[2] / "docs"
 
 @pytest.mark.parametrize("guide", ["plans.md", "ja/plans.md"])
 def test_the_plan_passes_its_cases_and_the_patterns_expand(hansho, tmp_path, guide):
-    plan, patterns, cases = re.findall(r"```yaml\n(.*?)```", (DOCS / guide).read_text("utf-8"), re.DOTALL)
+    page = (DOCS / guide).read_text("utf-8")
+    plan, cases = re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
+    [patterns] = re.findall(r"```yaml fragment\n(patterns:.*?)```", page, re.DOTALL)
     (tmp_path / "plan.yaml").write_text(plan, "utf-8")
     (tmp_path / "cases.yaml").write_text(cases, "utf-8")
     assert hansho("test", tmp_path).status == 0
