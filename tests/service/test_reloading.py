@@ -36,7 +36,7 @@ def open_small_town(open_town):
 async def change(town, name, text):
     (town.folder / name).write_text(text, encoding="utf-8")
     for _ in range(2):
-        await town.service.reload()
+        await town.service.reloader.reload_files()
     await town.service.tick()
     await town.settle()
 
@@ -138,7 +138,7 @@ async def test_a_mayor_known_by_mail_is_asked_once_slack_is_back_and_remembered_
     await town.slack.wait_message(CHANNEL, button="approve")
     assert town.slack.dms(mayor.id) == []
     town.slack.faults.clear()
-    await town.service.match_accounts()
+    await town.service.reloader.match_accounts()
     card = await mayor.expect_dm("避難指示", button="approve")
 
     await town.stop()
@@ -156,7 +156,7 @@ async def test_a_missing_scope_is_named_forgets_nobody_and_mends_without_a_resta
     town = await open_town(roster=BY_MAIL)
 
     async def look_again():
-        await town.service.match_accounts()
+        await town.service.reloader.match_accounts()
         await town.service.tick()
 
     await look_again()

@@ -20,8 +20,7 @@ from hansho.observations.water import Reading
 from hansho.service.access import Access
 from hansho.service.batches import MOST_OF_A_GAUGE
 from hansho.service.metrics import INPUTS
-from hansho.service.office import Office
-from hansho.service.polling import for_each
+from hansho.service.office import Office, for_each
 from hansho.service.status import status_of
 from hansho.sources.gauges import match_gauges, read_readings
 from hansho.sources.jma import TELEGRAM_LIMIT, read_telegram

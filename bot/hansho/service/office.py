@@ -1,6 +1,7 @@
 """One headquarters as the service runs it: its real desk, and the desk of its drills."""
 
-from collections.abc import Sequence
+import asyncio
+from collections.abc import Awaitable, Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
@@ -17,6 +18,8 @@ from hansho.service.desk import AlreadyTaken, Desk
 from hansho.service.drill_desk import DrillDesk
 from hansho.service.site import HeadquartersSite
 from hansho.sources.jma import Telegram
+
+_AT_ONCE = 16
 
 
 @dataclass(eq=False)
@@ -94,3 +97,17 @@ class Office:
     async def settle(self) -> None:
         await self.desk.settle()
         await self.drill_desk.settle()
+
+
+async def for_each(offices: Iterable[Office], work: Callable[[Office], Awaitable[object]]) -> None:
+    """One headquarters' failure holds up no other; it is raised once all have had their turn."""
+    # All at once, they would take every connection to Redis, and a press would wait behind them.
+    places = asyncio.Semaphore(_AT_ONCE)
+
+    async def in_turn(office: Office) -> None:
+        async with places:
+            await work(office)
+
+    for outcome in await asyncio.gather(*map(in_turn, offices), return_exceptions=True):
+        if isinstance(outcome, BaseException):
+            raise outcome

@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from datetime import datetime
 from functools import partial
 
@@ -16,7 +16,7 @@ from hansho.headquarters.watch import catch_up
 from hansho.journal import Lease, RedisFeedMemory, StoreUnavailable
 from hansho.language import Words
 from hansho.observations.health import QUAKE_FEED, WEATHER_FEED, SourceHealth, Unreadable
-from hansho.service.office import Office
+from hansho.service.office import Office, for_each
 from hansho.service.peers import Peers
 from hansho.service.site import Site
 from hansho.settings import Settings
@@ -26,23 +26,8 @@ from hansho.sources.polled import Source, build_sources
 log = structlog.get_logger()
 
 LEASE_SECONDS = 4
-_AT_ONCE = 16
 # Beyond three missed polls: longer than any one request to the feeds may take.
 _STUCK_SECONDS = 120
-
-
-async def for_each(offices: Iterable[Office], work: Callable[[Office], Awaitable[object]]) -> None:
-    """One headquarters' failure holds up no other; it is raised once all have had their turn."""
-    # All at once, they would take every connection to Redis, and a press would wait behind them.
-    places = asyncio.Semaphore(_AT_ONCE)
-
-    async def in_turn(office: Office) -> None:
-        async with places:
-            await work(office)
-
-    for outcome in await asyncio.gather(*map(in_turn, offices), return_exceptions=True):
-        if isinstance(outcome, BaseException):
-            raise outcome
 
 
 class Distribution:

@@ -13,6 +13,7 @@ from slack_sdk.web.async_client import AsyncWebClient
 
 from hansho.delivery import TryLater
 from hansho.slack.reception import Reception
+from hansho.slack.requests import team_of
 from hansho.slack.web_api import Refused, answer
 
 log = structlog.get_logger()
@@ -38,15 +39,6 @@ class Identity:
         return self.known
 
 
-def _team_of(body: dict[str, Any]) -> object:
-    """Where the app is installed; in a shared channel that is not always the user's own workspace."""
-    if body.get("is_ext_shared_channel") and body.get("authorizations"):
-        return body["authorizations"][0].get("team_id")
-    installed = (body.get("view") or {}).get("app_installed_team_id")
-    named = installed or body.get("team_id") or (body.get("team") or {}).get("id")
-    return named or (body.get("user") or {}).get("team_id")
-
-
 def bolt_app(
     client: AsyncWebClient, identity: Identity, reception: Reception, signing_secret: str | None
 ) -> AsyncApp:
@@ -56,7 +48,7 @@ def bolt_app(
         if body.get("type") != "url_verification":
             if (known := await identity.learn()) is None:
                 return BoltResponse(status=503, body="Slack has not confirmed the bot token yet")
-            if _team_of(body) != known.get("team_id"):
+            if team_of(body) != known.get("team_id"):
                 log.warning("a request from another workspace was refused")
                 return BoltResponse(status=403, body="this app does not serve that workspace")
         await next()

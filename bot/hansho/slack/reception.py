@@ -1,10 +1,6 @@
-"""Takes each request from Slack to its headquarters and handler, and acknowledges it once stored."""
+"""Runs the handler of each request from Slack, and acknowledges it once stored, or says why not."""
 
 import asyncio
-import hashlib
-import html
-import json
-import re
 import time
 from collections.abc import Coroutine, Sequence
 from typing import Any
@@ -13,7 +9,6 @@ import structlog
 from slack_sdk.web.async_client import AsyncWebClient
 
 from hansho.delivery import TryLater
-from hansho.headquarters.staff import Actor
 from hansho.headquarters.state import State
 from hansho.headquarters.turn import Refusal
 from hansho.journal import StoreUnavailable
@@ -23,23 +18,19 @@ from hansho.service.office import Office
 from hansho.slack import replies
 from hansho.slack.drills.gate import admit
 from hansho.slack.features import ROUTES
-from hansho.slack.replies import Body
+from hansho.slack.requests import Body, read_request
 from hansho.slack.routes import Handler, Reply
-from hansho.slack.scene import Address, Card, Form, Scene
+from hansho.slack.scene import Card, Form, Scene
 from hansho.slack.visit import FieldError, Visit
+from hansho.slack.visitors import Visitors
 from hansho.slack.web_api import Refused
 
 log = structlog.get_logger()
 
 # Slack gives up on a request after three seconds.
 _ACK_WITHIN = 2.4
-_MATCHING_SECONDS = 1.5
 # In a burst, more would only add to the load. The rest wait for their acknowledgement, as Slack shows.
 _MOST_NOTICES = 20
-
-_SAID_BY_A_PERSON = (None, "file_share", "thread_broadcast")
-# `<https://…|label>` and `<tel:…|090…>` give their label, and one without a label its address.
-_LINK = re.compile(r"<(?:[^<>|]*\|)?([^<>]*)>")
 
 _Outcome = Reply | FieldError
 
@@ -47,22 +38,21 @@ _Outcome = Reply | FieldError
 class Reception:
     def __init__(self, client: AsyncWebClient, offices: Sequence[Office]) -> None:
         self._client = client
-        self._offices = {office.id: office for office in offices}
-        self._by_channel = {office.site.channel: office for office in offices}
+        self._visitors, self._any_desk = Visitors(offices), offices[0].desk
         self._background: set[asyncio.Task[None]] = set()
         self._notices = 0
 
     async def take(self, body: Body) -> Body:
         """The acknowledgement's payload. It returns once the request is stored, or the person told not."""
-        handler, value, text = _route(body)
-        if handler is None:
+        request = read_request(body, ROUTES)
+        if request.handler is None:
             return {}
         started = time.monotonic()
         try:
-            visit = await self._visit(body, value, text)
+            visit = await self._visitors.visit(body, request)
         except Refusal as refusal:
             return self._turn_away(body, refusal)
-        work = asyncio.ensure_future(_handle(handler, visit))
+        work = asyncio.ensure_future(_handle(request.handler, visit))
         await asyncio.wait([work], timeout=_ACK_WITHIN - (time.monotonic() - started))
         if not work.done() and (early := await self._say_it_is_slow(visit)) is not None:
             self._later(self._reply_when_done(visit, work))
@@ -78,41 +68,12 @@ class Reception:
         while self._background:
             await asyncio.wait(self._background)
 
-    async def _visit(self, body: Body, value: str | None, text: str) -> Visit:
-        """Raises a Refusal if the request has no headquarters that this person may reach."""
-        user, channel = replies.user_of(body), replies.channel_of(body)
-        address = None if value is None else Address.parse(value)
-        if value is not None and (address is None or address.headquarters not in self._offices):
-            raise Refusal("refusal.bad_request")
-        named = self._offices[address.headquarters] if address else self._by_channel.get(channel or "")
-        await _until_matched(user, [named] if named else list(self._offices.values()))
-        office = named or self._office_of(user)
-        person = office.charter.staff.by_slack_id.get(user)
-        if person is None and address and office.is_matching:
-            raise Refusal("service.not_matched_yet")
-        # Where headquarters share a workspace, a stranger's button counts only in their own channel.
-        if person is None and len(self._offices) > 1 and channel != office.site.channel:
-            raise Refusal("refusal.not_on_roster")
-        actor = Actor.of(person) if person else Actor(id=f"slack:{user}", name=user, slack_id=user)
-        desk = office.desk_for(address.drill) if address else office.desk_in_use
-        digest = hashlib.sha256(json.dumps(body, sort_keys=True).encode()).hexdigest()[:32]
-        return Visit(
-            office, desk, actor, body.get("event_id") or digest, body, address.parts if address else (), text
-        )
-
-    def _office_of(self, user: str) -> Office:
-        theirs = [office for office in self._offices.values() if user in office.charter.staff.by_slack_id]
-        if len(candidates := theirs or list(self._offices.values())) > 1:
-            raise Refusal("refusal.which_headquarters")
-        return candidates[0]
-
     def _turn_away(self, body: Body, refusal: Refusal) -> Body:
         INPUTS.labels("slack", "refused").inc()
         if (body.get("event") or {}).get("type") == "app_home_opened":
             return {}
         # The scene lends its language, and holds nothing of any headquarters' state.
-        desk = next(iter(self._offices.values())).desk
-        scene = Scene("", State(), desk.charter, desk.clock.now())
+        scene = Scene("", State(), self._any_desk.charter, self._any_desk.clock.now())
         return self._acknowledge(body, scene, _Refused.saying(scene.words(refusal.key)))
 
     async def _say_it_is_slow(self, visit: Visit) -> Body | None:
@@ -157,9 +118,9 @@ class Reception:
             reply = Card.saying(reply.message)
         elif isinstance(reply, Form):
             reply = Card.saying(visit.words("service.form_not_opened"))
-        await replies.tell(
-            self._client, visit.body, _scene(visit), reply or Card.saying(visit.words("menu.saved"))
-        )
+        elif reply is None:
+            reply = Card.saying(visit.words("menu.saved"))
+        await replies.tell(self._client, visit.body, _scene(visit), reply)
 
     def _later(self, work: Coroutine[Any, Any, None]) -> None:
         task = asyncio.create_task(work)
@@ -186,47 +147,8 @@ def _has_payload(body: Body) -> bool:
     return "command" in body or body.get("type") == "view_submission"
 
 
-async def _until_matched(user: str, offices: Sequence[Office]) -> None:
-    """In the first moments after a start, the mayor may still be only a mail address."""
-    deadline = time.monotonic() + _MATCHING_SECONDS
-    while any(office.is_matching for office in offices) and time.monotonic() < deadline:
-        if any(user in office.charter.staff.by_slack_id for office in offices):
-            return
-        await asyncio.sleep(0.05)
-
-
 def _scene(visit: Visit) -> Scene:
     return Scene(visit.office.id, visit.desk.state, visit.desk.charter, visit.desk.clock.now())
-
-
-def _route(body: Body) -> tuple[Handler | None, str | None, str]:
-    """The handler, the address that the request carries if it is of a kind that has one, and its text."""
-    if "command" in body:
-        return ROUTES.commands.get(body["command"]), None, html.unescape(body.get("text") or "")
-    match body.get("type"):
-        case "block_actions" if body.get("actions"):
-            action = body["actions"][0]
-            value = action.get("value") or (action.get("selected_option") or {}).get("value") or ""
-            return ROUTES.actions.get(action.get("action_id", "").partition(":")[0]), value, ""
-        case "view_submission":
-            return (
-                ROUTES.forms.get(body["view"].get("callback_id")),
-                body["view"].get("private_metadata") or "",
-                "",
-            )
-        case "message_action":
-            return (
-                ROUTES.shortcuts.get(body.get("callback_id", "")),
-                None,
-                html.unescape(_LINK.sub(r"\1", body["message"].get("text", ""))),
-            )
-        case "event_callback":
-            event = body["event"]
-            if event.get("bot_id") or event.get("subtype") not in _SAID_BY_A_PERSON:
-                return None, None, ""
-            name = f"message.{event.get('channel_type')}" if event["type"] == "message" else event["type"]
-            return ROUTES.events.get(name), None, html.unescape(event.get("text") or "")
-    return None, None, ""
 
 
 async def _handle(handler: Handler, visit: Visit) -> _Outcome:

@@ -9,10 +9,9 @@ import aiohttp
 from slack_sdk.web.async_client import AsyncWebClient
 
 from hansho.delivery import TryLater
+from hansho.slack.requests import Body, channel_of, user_of
 from hansho.slack.scene import Card, Form, Scene
 from hansho.slack.web_api import TIMEOUT_SECONDS, NoAnswer, Refused, answer
-
-Body = dict[str, Any]
 
 # A private reply is not stored, so that it can be sent while Redis is away. It is tried for about this long.
 _PAUSES = (0.2, 0.5, 1, 2, 4, 8)
@@ -22,16 +21,6 @@ _TRIGGER_SECONDS = 3
 
 def as_form(card: Card, scene: Scene) -> Form:
     return Form("notice", scene.words("menu.title"), card.blocks)
-
-
-def user_of(body: Body) -> str:
-    event = body.get("event") or {}
-    return str(body.get("user_id") or event.get("user") or (body.get("user") or {}).get("id", ""))
-
-
-def channel_of(body: Body) -> str | None:
-    event = body.get("event") or {}
-    return body.get("channel_id") or event.get("channel") or (body.get("channel") or {}).get("id")
 
 
 async def send(client: AsyncWebClient, body: Body, scene: Scene, reply: Card | Form) -> None:

@@ -99,9 +99,8 @@ class Workspace:
 
     @property
     def problem(self) -> str | None:
-        return self.identity.problem or (
-            self.socket.problem if self.socket and not self.socket.connected else None
-        )
+        cut_off = self.socket.problem if self.socket and not self.socket.connected else None
+        return self.identity.problem or cut_off
 
     def routes(self) -> list[web.RouteDef]:
         path = "/slack/events" if self.name == DEFAULT_WORKSPACE else f"/slack/events/{self.name}"
@@ -126,11 +125,8 @@ class Workspace:
         person = office.charter.staff.by_id.get(name)
         # Once an hour for each cause, or a revoked token would raise 1,500 notices; but each decider by name.
         whom = name if kind != "person" or office.charter.is_decider(name) else ""
-        key = hashlib.sha256(f"{kind} {whom} {cause} {office.desk.clock.now():%F %H}".encode()).hexdigest()[
-            :24
-        ]
+        occasion = f"{kind} {whom} {cause} {office.desk.clock.now():%F %H}"
+        input_id = f"undelivered:{hashlib.sha256(occasion.encode()).hexdigest()[:24]}"
         what = person.name if person else name or office.site.channel
         with suppress(AlreadyTaken):
-            await office.desk.submit(
-                partial(report_undelivered, what=what, cause=cause), f"undelivered:{key}"
-            )
+            await office.desk.submit(partial(report_undelivered, what=what, cause=cause), input_id)

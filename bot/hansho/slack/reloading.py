@@ -1,0 +1,41 @@
+"""Keeping each headquarters' charter in step with its files, and its roster with Slack's accounts."""
+
+import asyncio
+from collections.abc import Sequence
+
+from redis.asyncio import Redis
+
+from hansho.service.charters import Charters
+from hansho.slack.directory import Directory
+from hansho.slack.workspace import Workspace
+
+
+class Reloader:
+    def __init__(self, charters: Charters, workspaces: Sequence[Workspace], redis: Redis) -> None:
+        self._charters = charters
+        self._directories = {workspace: Directory(redis, workspace.name) for workspace in workspaces}
+
+    async def recall_accounts(self) -> None:
+        """Those found before a restart, so that the mayor is known even while Slack is down."""
+        for workspace, directory in self._directories.items():
+            await directory.recall(self._mails(workspace))
+        self._adopt()
+
+    async def match_accounts(self) -> None:
+        for workspace, directory in self._directories.items():
+            if await directory.refresh(workspace.client, self._mails(workspace)):
+                self._adopt()
+
+    async def reload_files(self) -> None:
+        if await asyncio.to_thread(self._charters.refresh):
+            self._adopt()
+
+    def _mails(self, workspace: Workspace) -> set[str]:
+        return self._charters.mails(office.site for office in workspace.offices.values())
+
+    def _adopt(self) -> None:
+        for workspace, directory in self._directories.items():
+            for office in workspace.offices.values():
+                office.adopt(self._charters.build(office.site, directory.accounts))
+                unmatched = (p.mail.lower() for p in office.charter.staff.people if p.mail and not p.slack_id)
+                office.is_matching = any(mail not in directory.accounts for mail in unmatched)

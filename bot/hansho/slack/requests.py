@@ -1,0 +1,65 @@
+"""Reading a request's body, which Slack shapes differently for a command, a press, a form and an event."""
+
+import html
+import re
+from typing import Any, NamedTuple
+
+from hansho.slack.routes import Handler, Routes
+
+Body = dict[str, Any]
+
+_SAID_BY_A_PERSON = (None, "file_share", "thread_broadcast")
+# `<https://…|label>` and `<tel:…|090…>` give their label, and one without a label its address.
+_LINK = re.compile(r"<(?:[^<>|]*\|)?([^<>]*)>")
+
+
+class Request(NamedTuple):
+    handler: Handler | None = None
+    address: str | None = None
+    """What its button or form was given. None for the kinds of request that carry none."""
+    text: str = ""
+
+
+def read_request(body: Body, routes: Routes) -> Request:
+    if "command" in body:
+        return Request(routes.commands.get(body["command"]), text=html.unescape(body.get("text") or ""))
+    match body.get("type"):
+        case "block_actions" if body.get("actions"):
+            action = body["actions"][0]
+            value = action.get("value") or (action.get("selected_option") or {}).get("value") or ""
+            return Request(routes.actions.get(action.get("action_id", "").partition(":")[0]), value)
+        case "view_submission":
+            view = body["view"]
+            return Request(routes.forms.get(view.get("callback_id")), view.get("private_metadata") or "")
+        case "message_action":
+            text = html.unescape(_LINK.sub(r"\1", body["message"].get("text", "")))
+            return Request(routes.shortcuts.get(body.get("callback_id", "")), text=text)
+        case "event_callback":
+            return _read_event(body["event"], routes)
+    return Request()
+
+
+def _read_event(event: Body, routes: Routes) -> Request:
+    if event.get("bot_id") or event.get("subtype") not in _SAID_BY_A_PERSON:
+        return Request()
+    name = f"message.{event.get('channel_type')}" if event["type"] == "message" else event["type"]
+    return Request(routes.events.get(name), text=html.unescape(event.get("text") or ""))
+
+
+def user_of(body: Body) -> str:
+    event = body.get("event") or {}
+    return str(body.get("user_id") or event.get("user") or (body.get("user") or {}).get("id", ""))
+
+
+def channel_of(body: Body) -> str | None:
+    event = body.get("event") or {}
+    return body.get("channel_id") or event.get("channel") or (body.get("channel") or {}).get("id")
+
+
+def team_of(body: Body) -> object:
+    """Where the app is installed; in a shared channel that is not always the user's own workspace."""
+    if body.get("is_ext_shared_channel") and body.get("authorizations"):
+        return body["authorizations"][0].get("team_id")
+    installed = (body.get("view") or {}).get("app_installed_team_id")
+    named = installed or body.get("team_id") or (body.get("team") or {}).get("id")
+    return named or (body.get("user") or {}).get("team_id")
