@@ -2,8 +2,6 @@
 
 import ipaddress
 import logging
-import os
-import ssl
 from typing import Any
 from urllib.request import getproxies_environment, proxy_bypass_environment  # type: ignore[attr-defined]
 
@@ -14,25 +12,9 @@ from yarl import URL
 
 from hansho.errors import InputError
 from hansho.slack.socket_mode import SocketMode
+from hansho.trust import tls_context
 
-__all__ = ["SocketMode", "client_session", "slack_client", "tls_context"]
-
-CA_VARIABLES = ("HANSHO_CA_FILE", "SSL_CERT_FILE", "REQUESTS_CA_BUNDLE")
-
-
-def tls_context() -> ssl.SSLContext | None:
-    """The system's authorities and those that the environment names. None if it names none."""
-    files = {name: os.environ[name] for name in CA_VARIABLES if os.environ.get(name)}
-    if not files:
-        return None
-    context = ssl.create_default_context()
-    for name, file in files.items():
-        try:
-            context.load_verify_locations(file)
-        except OSError as failure:
-            cause = "holds no PEM certificate" if isinstance(failure, ssl.SSLError) else failure.strerror
-            raise InputError(f"{name}: {cause}", file=file) from failure
-    return context
+__all__ = ["SocketMode", "client_session", "slack_client"]
 
 
 def proxy_for(url: URL, proxies: dict[str, str]) -> URL | None:
