@@ -13,9 +13,9 @@ from markupsafe import Markup
 
 from hansho.announcements import Announcement, Announcer, Text
 from hansho.headquarters.orders import wording
-from hansho.headquarters.orders.ledger import Proposal
 from hansho.headquarters.picture.overview import Overview
 from hansho.headquarters.picture.standing import Standing
+from hansho.headquarters.shortening import at_most
 from hansho.language import Words
 from hansho.records import JST
 from hansho.resources import bundled
@@ -67,22 +67,23 @@ def page(name: str, words: Words, **values: object) -> str:
 
 def picture(overview: Overview, is_slack_down: bool) -> Markup:
     """The part of the page that is fetched again and again."""
-    words, gauges = overview.words, overview.gauges_gravest_first()
+    words, now, gauges = overview.words, overview.now, overview.gauges_gravest_first()
+    minute = now.replace(second=0, microsecond=0)
     html = page(
         "picture",
         words,
         overview=overview,
-        local=overview.now.astimezone(JST),
+        local=now.astimezone(JST),
         is_slack_down=is_slack_down,
         groups=_rows_by_gap(overview),
         rivers=[overview.river(name) for name in gauges[:_MOST_GAUGES]],
         more_rivers=[overview.river(name) for name in gauges[_MOST_GAUGES:]],
-        evidence=lambda proposal: _evidence(overview, proposal),
+        evidence=lambda proposal: at_most(
+            wording.evidence(proposal.draft, words, now), _MOST_EVIDENCE, words
+        ),
         cautions=lambda proposal: list(wording.cautions(proposal.action, proposal.draft, words)),
         districts=lambda said: wording.districts(said.districts, words),
-        texts=lambda said: _texts(
-            overview.charter.announcer, said, overview.now.replace(second=0, microsecond=0)
-        ),
+        texts=lambda said: _texts(overview.charter.announcer, said, minute),
     )
     return Markup(html)
 
@@ -97,12 +98,6 @@ def _rows_by_gap(overview: Overview) -> list[list[tuple[Standing, list[str]]]]:
     for row in rows:
         shared.setdefault(row[0].gaps, []).append(row)
     return list(shared.values())
-
-
-def _evidence(overview: Overview, proposal: Proposal) -> list[str]:
-    lines = wording.evidence(proposal.draft, overview.words, overview.now)
-    more = len(lines) - _MOST_EVIDENCE
-    return [*lines[:_MOST_EVIDENCE], overview.words("common.more", count=more)] if more > 0 else lines
 
 
 @lru_cache(maxsize=32)

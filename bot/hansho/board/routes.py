@@ -8,7 +8,6 @@ from pydantic import SecretStr
 
 from hansho.board import pages
 from hansho.board.access import COOKIE, BoardAccess, pass_for, remember
-from hansho.criteria import assess
 from hansho.headquarters.picture.overview import Overview
 from hansho.journal import StoreUnavailable
 from hansho.service.office import Office
@@ -72,7 +71,7 @@ class Board:
         await office.drill_desk.latest()
         desk = office.desk_in_use
         state, charter, now = await desk.current(), desk.charter, desk.clock.now()
-        assessment = assess(charter.plan, state.situation, now, state.orders.issued_levels())
+        assessment = state.assessed(charter.plan, now)
         is_slack_down = self._workspaces[office.site.workspace].problem is not None
         return pages.picture(Overview(state, charter, assessment, now), is_slack_down)
 

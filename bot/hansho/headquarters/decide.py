@@ -34,12 +34,7 @@ REVIEWS: tuple[Act[None], ...] = (
 
 
 def review(turn: Turn) -> None:
-    for rule in REVIEWS:
-        try:
-            rule(turn)
-        except Exception as fault:
-            # A bug in the tally must not keep a proposal from the mayor.
-            turn.faults.append(fault)
+    turn.run_apart(REVIEWS)
 
 
 def decide(state: State, under: Charter, act: Act[object] | None, now: datetime) -> Turn:

@@ -1,9 +1,11 @@
 """The state of one headquarters: the fold of its events."""
 
+from collections.abc import Iterable
 from datetime import datetime
 
 from pydantic import Field
 
+from hansho.criteria import Assessment, Plan, assess
 from hansho.headquarters.drills.ledger import Drills
 from hansho.headquarters.events import Event
 from hansho.headquarters.orders.ledger import Orders
@@ -11,6 +13,7 @@ from hansho.headquarters.picture.ledger import Picture
 from hansho.headquarters.staffing.ledger import Staffing
 from hansho.headquarters.watch.ledger import Watch
 from hansho.observations.situation import Situation
+from hansho.observations.staff import Person
 from hansho.records import Ledger
 
 
@@ -32,6 +35,13 @@ class State(Ledger):
     def fold(self, event: Event) -> None:
         event.apply(self)
         self.seq = event.seq
+
+    def assessed(self, plan: Plan, now: datetime) -> Assessment:
+        return assess(plan, self.situation, now, self.orders.issued_levels())
+
+    def first_present(self, people: Iterable[Person], now: datetime) -> Person | None:
+        """The first who is not known to be away; failing that, the first who is."""
+        return min(people, key=lambda person: self.is_absent(person.id, now), default=None)
 
     def is_absent(self, person_id: str, now: datetime) -> bool:
         return person_id in self.absent and now < self.absent[person_id]

@@ -1,10 +1,11 @@
 """One step of a headquarters: the state, the time, and the events and messages that come of them."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import TypeVar, get_args
 
-from hansho.criteria import Assessment, assess
+from hansho.criteria import Assessment, Fact, describe
 from hansho.headquarters.charter import Charter
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import (
@@ -52,8 +53,7 @@ class Turn:
     def assessment(self) -> Assessment:
         state = self.state
         if self._assessed is None or self._assessed[0] != state.facts_changed:
-            result = assess(self.plan, state.situation, self.now, state.orders.issued_levels())
-            self._assessed = state.facts_changed, result
+            self._assessed = state.facts_changed, state.assessed(self.plan, self.now)
         return self._assessed[1]
 
     def emit(self, event: _Event) -> _Event:
@@ -70,6 +70,17 @@ class Turn:
             return True
         self.wake_at = min(self.wake_at or moment, moment)
         return False
+
+    def run_apart(self, rules: Iterable[Callable[["Turn"], None]]) -> None:
+        """A bug in the tally must not keep a proposal from the mayor, nor stop a withdrawal's countdown."""
+        for rule in rules:
+            try:
+                rule(self)
+            except Exception as fault:
+                self.faults.append(fault)
+
+    def described(self, facts: Iterable[Fact]) -> tuple[str, ...]:
+        return tuple(describe(fact, self.words, self.now) for fact in facts)
 
     def after(self, **length: float) -> datetime:
         return self.now + timedelta(**length)

@@ -12,6 +12,7 @@ SECTION_LIMIT = 3000
 _LOOKALIKES = {"*": "＊", "_": "＿", "~": "～", "`": "｀"}
 _EMOJI_CODE = re.compile(r":(?=[a-z0-9_+-]*[a-z+][a-z0-9_+-]*:)")
 _OPTIONS_A_GROUP = 100
+_BUTTONS_A_ROW = 25
 
 
 class Mrkdwn(str):
@@ -142,6 +143,11 @@ def confirmation(title: str, text: str, yes: str, no: str) -> Block:
 
 def actions(*elements: Block) -> Block:
     return {"type": "actions", "elements": list(elements)}
+
+
+def button_rows(buttons: Sequence[Block]) -> list[Block]:
+    starts = range(0, len(buttons), _BUTTONS_A_ROW)
+    return [actions(*buttons[first : first + _BUTTONS_A_ROW]) for first in starts]
 
 
 def option(choice: Choice) -> Block:

@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple, Self
 
-from hansho.criteria import Assessment, assess
+from hansho.criteria import Assessment
 from hansho.headquarters.charter import Charter
 from hansho.headquarters.state import State
 from hansho.slack import blocks
@@ -49,7 +49,7 @@ class Scene:
 
     @cached_property
     def assessment(self) -> Assessment:
-        return assess(self.plan, self.state.situation, self.now, self.state.orders.issued_levels())
+        return self.state.assessed(self.plan, self.now)
 
     def value(self, *parts: object) -> str:
         """For a button or a form; a handler gets the parts back as `visit.parts`."""

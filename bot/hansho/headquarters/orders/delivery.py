@@ -158,11 +158,8 @@ def mark_sent(turn: Turn, by: Actor | None, order_id: str, number: int) -> None:
         turn.require_staff(by)
     order = _order(turn, order_id, number)
     if number not in order.done:
-        turn.emit(
-            TaskDone(
-                order=order.id, title=_title(turn, order), number=number, task=order.tasks[number], by=by
-            )
-        )
+        title, task = wording.title_of(order, turn.words), order.tasks[number]
+        turn.emit(TaskDone(order=order.id, title=title, number=number, task=task, by=by))
         _show(turn, order, Priority.NEWS)
 
 
@@ -170,10 +167,8 @@ def mark_failed(turn: Turn, order_id: str, number: int, cause: str) -> None:
     order = _order(turn, order_id, number)
     if number not in order.done and order.failures.get(number) != cause:
         is_first = number not in order.failures
-        failed = TaskFailed(
-            order=order.id, title=_title(turn, order), number=number, task=order.tasks[number], cause=cause
-        )
-        failed = turn.emit(failed)
+        title, task = wording.title_of(order, turn.words), order.tasks[number]
+        failed = turn.emit(TaskFailed(order=order.id, title=title, number=number, task=task, cause=cause))
         _show(turn, order, Priority.ALERT)
         if is_first:
             turn.tell(failed, "orders")
@@ -199,7 +194,12 @@ def review(turn: Turn) -> None:
 def _chase(turn: Turn, order: Order) -> None:
     tasks = tuple(order.tasks[number] for number in order.undone)
     chased = turn.emit(
-        Chased(order=order.id, title=_title(turn, order), tasks=tasks, waited=turn.now - order.time)
+        Chased(
+            order=order.id,
+            title=wording.title_of(order, turn.words),
+            tasks=tasks,
+            waited=turn.now - order.time,
+        )
     )
     turn.tell(chased, "orders")
     staff = turn.charter.staff
@@ -215,12 +215,19 @@ def _close_overtaken(turn: Turn, latest: Order) -> None:
     """Nobody must be chased to broadcast a text that a later decision has made wrong."""
     for order in turn.state.orders.issued.values():
         if order.undone and order is not latest and is_made_wrong(order, by=latest):
-            _close(turn, order, turn.words("delivery.overtaken", title=_title(turn, latest)), None)
+            _close(
+                turn,
+                order,
+                turn.words("delivery.overtaken", title=wording.title_of(latest, turn.words)),
+                None,
+            )
 
 
 def _close(turn: Turn, order: Order, reason: str, by: Actor | None) -> None:
     if order.undone:
-        turn.emit(ChecklistClosed(order=order.id, title=_title(turn, order), reason=reason, by=by))
+        turn.emit(
+            ChecklistClosed(order=order.id, title=wording.title_of(order, turn.words), reason=reason, by=by)
+        )
         _show(turn, order, Priority.ALERT)
 
 
@@ -229,10 +236,6 @@ def _order(turn: Turn, order_id: str, number: int) -> Order:
     if order is None or not 0 <= number < len(order.tasks):
         raise Refusal("refusal.no_such_order")
     return order
-
-
-def _title(turn: Turn, order: Order) -> str:
-    return wording.title(order.action, order.draft, turn.words)
 
 
 def _show(turn: Turn, order: Order, priority: Priority) -> Message:

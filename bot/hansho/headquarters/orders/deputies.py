@@ -85,10 +85,8 @@ def patience(charter: Charter, proposal: Proposal) -> timedelta:
 
 
 def next_in_line(charter: Charter, state: State, proposal: Proposal, now: datetime) -> Person | None:
-    """The first not yet asked who is not known to be away; failing that, one who is."""
     asked = {person.id for person in proposal.asked}
-    waiting = [person for person in charter.deciders if person.id not in asked]
-    return min(waiting, key=lambda person: state.is_absent(person.id, now), default=None)
+    return state.first_present((person for person in charter.deciders if person.id not in asked), now)
 
 
 def may_decide(charter: Charter, proposal: Proposal, person_id: str) -> bool:
@@ -108,17 +106,13 @@ def review(turn: Turn) -> None:
             turn.is_due(proposal.asked_at + patience(turn.charter, proposal))
 
 
-def _title(turn: Turn, proposal: Proposal) -> str:
-    return wording.title(proposal.action, proposal.draft, turn.words)
-
-
 def _review_hold(turn: Turn, proposal: Proposal) -> None:
     if proposal.held_until and turn.is_due(proposal.held_until):
         end_hold(turn, proposal, "expired")
 
 
 def end_hold(turn: Turn, proposal: Proposal, why: Literal["expired", "joined", "worsened"]) -> None:
-    title = _title(turn, proposal)
+    title = wording.title_of(proposal, turn.words)
     ended = turn.emit(
         HoldEnded(proposal=proposal.id, title=title, expired=why == "expired", worsened=why == "worsened")
     )
@@ -133,7 +127,7 @@ def _review_chain(turn: Turn, proposal: Proposal) -> None:
     is_silent = turn.now >= proposal.asked_at + patience(turn.charter, proposal)
     if following is None:
         if is_silent:
-            reminded = turn.emit(Reminded(proposal=proposal.id, title=_title(turn, proposal)))
+            reminded = turn.emit(Reminded(proposal=proposal.id, title=wording.title_of(proposal, turn.words)))
             showing.show(turn, proposal, Priority.NEWS)
             _press_for_an_answer(turn, proposal, reminded, proposal.asked)
     elif not any(turn.charter.is_decider(each.id) for each in proposal.asked):
@@ -147,7 +141,10 @@ def _review_chain(turn: Turn, proposal: Proposal) -> None:
 def ask(turn: Turn, proposal: Proposal, person: Person, cause: Cause) -> None:
     earlier = list(proposal.asked)
     asked = DeciderAsked(
-        proposal=proposal.id, title=_title(turn, proposal), person=Actor.of(person), cause=cause
+        proposal=proposal.id,
+        title=wording.title_of(proposal, turn.words),
+        person=Actor.of(person),
+        cause=cause,
     )
     asked = turn.emit(asked)
     if earlier:

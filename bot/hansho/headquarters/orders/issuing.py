@@ -109,6 +109,7 @@ def issue(turn: Turn, proposal: Proposal, draft: Draft, approval: Approval) -> N
         )
         for each, shown in zip(draft.announcements, draft.broadcasts, strict=True)
     )
+    is_easing = proposal.action in ("lift", "lower", "correct")
     turn.emit(
         Issued(
             proposal=proposal.id,
@@ -117,9 +118,7 @@ def issue(turn: Turn, proposal: Proposal, draft: Draft, approval: Approval) -> N
             approval=approval,
             texts=texts,
             tasks=delivery.checklist(turn, draft),
-            declines=declines.of_easing(turn, draft)
-            if proposal.action in ("lift", "lower", "correct")
-            else (),
+            declines=declines.of_easing(turn, draft) if is_easing else (),
         )
     )
     showing.show(turn, proposal)

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 
 from hansho.criteria import compact_districts, describe
-from hansho.headquarters.orders.model import Action, Approval, Draft
+from hansho.headquarters.orders.ledger import Order, Proposal
+from hansho.headquarters.orders.model import Action, Approval, Draft, Holding
 from hansho.language import Words
 
 _NAMED_IN_A_HEADING = 3
@@ -34,6 +35,14 @@ def measure(action: Action, draft: Draft, words: Words) -> str:
 def title(action: Action, draft: Draft, words: Words) -> str:
     name, targets = measure(action, draft, words), few(draft.targets, words)
     return name if draft.is_tsunami and targets in name else f"{name}　{targets}"
+
+
+def title_of(decision: Proposal | Order, words: Words) -> str:
+    return title(decision.action, decision.draft, words)
+
+
+def in_force(holding: Holding, words: Words) -> str:
+    return words("orders.tsunami" if holding.hazard == "tsunami" else f"common.level.{holding.level}")
 
 
 def evidence(draft: Draft, words: Words, now: datetime) -> list[str]:

@@ -58,7 +58,7 @@ class Overview:
         if unmet and not self._open:
             found.append(Badge(words("picture.headline.gap", level=max(unmet)), max(unmet)))
         if gravest := max(holdings, key=lambda each: each.level, default=None):
-            name = words("orders.tsunami" if gravest.hazard == "tsunami" else f"common.level.{gravest.level}")
+            name = wording.in_force(gravest, words)
             found.append(Badge(words("picture.headline.issued", name=name), gravest.level))
         found += self._in_force.tsunamis[:1]
         found += [each for each in self._in_force.others[:1] if (each.level or 0) >= 3]
@@ -115,7 +115,7 @@ class Overview:
         return [
             Decision(
                 each,
-                Badge(self._stage(each, wording.title(each.action, each.draft, self.words)), _colour(each)),
+                Badge(self._stage(each, wording.title_of(each, self.words)), _colour(each)),
                 self._detail(each),
             )
             for each in (*self._open, *self._declined())
@@ -175,9 +175,7 @@ class Overview:
                 names = tuple(
                     self._task(order, n) for n in sorted(undone, key=lambda n: n not in order.failures)
                 )
-                found.append(
-                    Delivery(order, wording.title(order.action, order.draft, words), progress, names)
-                )
+                found.append(Delivery(order, wording.title_of(order, words), progress, names))
         return found
 
     def _task(self, order: Order, number: int) -> str:

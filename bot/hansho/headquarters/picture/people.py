@@ -4,6 +4,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from hansho.criteria import Assessment
+from hansho.headquarters.shortening import at_most
 from hansho.headquarters.staffing import overview
 from hansho.headquarters.staffing.deadlines.ledger import Deadline
 from hansho.headquarters.state import State
@@ -57,6 +58,7 @@ def _due_line(deadline: Deadline, words: Words, now: datetime) -> DueLine:
     text = words(f"picture.deadline.{form}", name=deadline.name, time=time, then=deadline.terms.then)
     details = [deadline.label, deadline.owner and words("delivery.owner", owner=deadline.owner)]
     if units := [unit for unit in deadline.missing if unit]:
-        more = [words("common.more", count=len(units) - _MOST_UNITS)] if units[_MOST_UNITS:] else []
-        details.append(words("picture.deadline.missing", units=words.join([*units[:_MOST_UNITS], *more])))
+        details.append(
+            words("picture.deadline.missing", units=words.join(at_most(units, _MOST_UNITS, words)))
+        )
     return DueLine(text, "　".join(filter(None, details)), is_overdue)

@@ -8,9 +8,4 @@ from hansho.headquarters.turn import Turn
 
 
 def review(turn: Turn) -> None:
-    for part in (call_ups, deadlines, receiving, damage, aid):
-        try:
-            part.review(turn)
-        except Exception as fault:
-            # A bug in the tally must not stop the countdown to a withdrawal.
-            turn.faults.append(fault)
+    turn.run_apart(part.review for part in (call_ups, deadlines, receiving, damage, aid))

@@ -2,6 +2,7 @@
 
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message, Priority, to_person
+from hansho.headquarters.shortening import at_most
 from hansho.headquarters.state import State
 from hansho.headquarters.turn import Turn
 from hansho.language import Words
@@ -40,10 +41,8 @@ class ProblemsFound(Event):
     def summary(self, words: Words) -> str:
         if not self.problems:
             return words("watch.problems_gone")
-        lines = [words("watch.problems"), *(f"・{each}" for each in self.problems[:_MOST_LINES])]
-        if len(self.problems) > _MOST_LINES:
-            lines.append(words("common.more", count=len(self.problems) - _MOST_LINES))
-        return "\n".join(lines)
+        lines = at_most([f"・{each}" for each in self.problems], _MOST_LINES, words)
+        return "\n".join([words("watch.problems"), *lines])
 
 
 class Undelivered(Event):

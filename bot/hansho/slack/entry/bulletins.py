@@ -53,10 +53,8 @@ async def ask_flood_fighting(visit: Visit) -> Reply:
 
 @routes.form("enter_flood_fighting")
 async def flood_fighting(visit: Visit) -> Reply:
-    stage, (now, expires) = (
-        cast(FloodFightingStage, fields.one_of(visit, "stage", _STAGES)),
-        fields.period(visit),
-    )
+    stage = cast(FloodFightingStage, fields.one_of(visit, "stage", _STAGES))
+    now, expires = fields.period(visit)
     targets = fields.chosen_targets(visit)
     await fields.store(
         visit, [FloodFightingAlert(time=now, expires=expires, target=t, stage=stage) for t in targets]

@@ -26,12 +26,8 @@ def _in_force(scene: Scene, above: int = 0) -> Block:
     held = [holding for holding in scene.state.orders.holdings.values() if holding.level > above]
     if not held:
         raise Refusal("refusal.not_in_force")
-    choices = [(each.target, f"{each.target}（{_name(scene, each)}）") for each in held]
+    choices = [(each.target, f"{each.target}（{wording.in_force(each, scene.words)}）") for each in held]
     return blocks.choose_many("targets", scene.words("orders.field.targets"), choices)
-
-
-def _name(scene: Scene, holding: Holding) -> str:
-    return scene.words("orders.tsunami" if holding.hazard == "tsunami" else f"common.level.{holding.level}")
 
 
 def _form(scene: Scene, action: Action, body: Sequence[Block], *parts: str) -> Form:
@@ -109,7 +105,7 @@ async def choose_correction(visit: Visit) -> Reply:
         raise Refusal("refusal.not_in_force")
     rows = [
         blocks.row(
-            f"{_name(scene, held[0])}　{wording.few([each.target for each in held], words)}",
+            f"{wording.in_force(held[0], words)}　{wording.few([each.target for each in held], words)}",
             blocks.button(words("orders.button.correct"), "correct", scene.value(order_id)),
         )
         for order_id, held in list(by_order.items())[-_MOST_ORDERS:]

@@ -26,7 +26,7 @@ def checklist(scene: Scene, message: Message) -> Card | None:
     if order is None:
         return None
     words = scene.words
-    title = wording.title(order.action, order.draft, words)
+    title = wording.title_of(order, words)
     lead = words("delivery.decided", title=title, by=order.approval.by, time=scene.time(order.time))
     if not order.tasks:
         return Card.saying(lead, words("orders.nothing_to_say"))
@@ -102,7 +102,7 @@ def texts(scene: Scene, message: Message) -> Card | None:
     medium, _, page = rest.partition("/")
     pages, words = delivery.text_pages(order, medium), scene.words
     name = words(f"media.{medium}") + (f"（{int(page) + 1}/{len(pages)}）" if len(pages) > 1 else "")
-    lead = words("delivery.text_for", medium=name, title=wording.title(order.action, order.draft, words))
+    lead = words("delivery.text_for", medium=name, title=wording.title_of(order, words))
     body = [block for text in pages[int(page)] for block in text_blocks(scene, text)]
     return Card(lead, body, is_history=bool(order.closed_because))
 

@@ -9,6 +9,7 @@ from hansho.headquarters.messages import CHANNEL, Message
 from hansho.headquarters.orders import deputies, wording
 from hansho.headquarters.orders.ledger import Proposal
 from hansho.headquarters.orders.model import Draft, Ground, Part
+from hansho.headquarters.shortening import at_most
 from hansho.slack import blocks
 from hansho.slack.blocks import Block, Mrkdwn
 from hansho.slack.news import LEVEL_SIGNS
@@ -92,9 +93,8 @@ def _evidence(scene: Scene, proposal: Proposal, grounds: list[Mrkdwn]) -> list[B
     shown, *rest = blocks.sections(*lines, *grounds) or [blocks.divider()]
     more = [blocks.context(words("orders.more_evidence"))] if rest else []
     unknown = list(dict.fromkeys(describe(fact, words, scene.now) for p in draft.parts for fact in p.unknown))
-    if len(unknown) > _MOST_UNKNOWN:
-        unknown[_MOST_UNKNOWN:] = [words("common.more", count=len(unknown) - _MOST_UNKNOWN)]
-    blind = blocks.labelled(words("orders.unknown"), words.join(unknown)) if unknown else ""
+    listed = words.join(at_most(unknown, _MOST_UNKNOWN, words))
+    blind = blocks.labelled(words("orders.unknown"), listed) if unknown else ""
     return [shown, *more, *blocks.sections(blind)]
 
 

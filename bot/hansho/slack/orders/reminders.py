@@ -32,7 +32,7 @@ def reminder(scene: Scene, message: Message) -> Card | None:
     if (proposal := _still_waiting(scene, message)) is None:
         return None
     words = scene.words
-    title = wording.title(proposal.action, proposal.draft, words)
+    title = wording.title_of(proposal, words)
     form = "orders.remind_second" if proposal.endorsement else "orders.remind"
     return _with_button(
         scene, proposal, f"🔔 {words(form, title=title, waited=words.span(scene.now - proposal.opened))}"
@@ -54,7 +54,7 @@ def consult(scene: Scene, message: Message) -> Card | None:
     proposal = scene.state.orders.proposals.get(message.ref)
     if proposal is None or not proposal.is_open:
         return None
-    title = wording.title(proposal.action, proposal.draft, scene.words)
+    title = wording.title_of(proposal, scene.words)
     agencies = (f"・{each.name} {each.phone}".strip() for each in showing.to_consult(scene.plan, proposal))
     return Card.saying(scene.words("orders.consult", title=title), *agencies)
 
@@ -64,7 +64,7 @@ def telephone(scene: Scene, message: Message) -> Card | None:
     if (proposal := _still_waiting(scene, message)) is None:
         return None
     words, staff = scene.words, scene.charter.staff
-    lines = [f"📞 {words('orders.telephone', title=wording.title(proposal.action, proposal.draft, words))}"]
+    lines = [f"📞 {words('orders.telephone', title=wording.title_of(proposal, words))}"]
     for asked in reversed(proposal.asked):
         person = staff.by_id.get(asked.id)
         lines.append(

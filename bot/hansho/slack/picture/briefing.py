@@ -4,8 +4,9 @@ from datetime import timedelta
 
 from hansho.headquarters.messages import Message
 from hansho.headquarters.picture.briefing import Briefed
+from hansho.headquarters.shortening import at_most
 from hansho.slack import blocks
-from hansho.slack.picture.layout import at_most, overview_of, river_in_brief, spaced, standing_lines
+from hansho.slack.picture.layout import overview_of, river_in_brief, spaced, standing_lines
 from hansho.slack.routes import Routes
 from hansho.slack.scene import Card, Scene
 

@@ -12,7 +12,6 @@ from hansho.slack.blocks import Block, Mrkdwn
 from hansho.slack.news import LEVEL_SIGNS
 from hansho.slack.scene import Scene, fits
 
-_BUTTONS_A_ROW = 25
 _LONGEST_BOLD = 1000
 _MOST_PACKED = 2
 
@@ -29,13 +28,6 @@ def _sign(badge: Badge) -> str:
     return "❓" if badge.level is None else LEVEL_SIGNS.get(badge.level, "")
 
 
-def at_most(items: Sequence[str], most: int, words: Words) -> list[str]:
-    """The first of a list, and how many more there are."""
-    return (
-        list(items) if len(items) <= most else [*items[:most], words("common.more", count=len(items) - most)]
-    )
-
-
 def within(body: Sequence[Block], room: int, rest: str) -> list[Block]:
     """`rest` says where to find what did not fit."""
     if len(body) <= room and fits(body):
@@ -44,11 +36,6 @@ def within(body: Sequence[Block], room: int, rest: str) -> list[Block]:
     while not fits(kept):
         kept.pop()
     return [*kept, blocks.context(rest)]
-
-
-def button_rows(buttons: Sequence[Block]) -> list[Block]:
-    starts = range(0, len(buttons), _BUTTONS_A_ROW)
-    return [blocks.actions(*buttons[first : first + _BUTTONS_A_ROW]) for first in starts]
 
 
 def standing_lines(names: Sequence[str], standing: Standing, words: Words) -> Mrkdwn:

@@ -6,20 +6,12 @@ from hansho.headquarters.picture import places
 from hansho.headquarters.picture.overview import Overview
 from hansho.headquarters.picture.places import Place
 from hansho.headquarters.picture.river_wording import RiverLine, official_forecast
+from hansho.headquarters.shortening import at_most
 from hansho.headquarters.turn import Refusal
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.picture import hydrographs
-from hansho.slack.picture.layout import (
-    at_most,
-    button_rows,
-    overview_of,
-    river_in_brief,
-    signed,
-    spaced,
-    standing_lines,
-    within,
-)
+from hansho.slack.picture.layout import overview_of, river_in_brief, signed, spaced, standing_lines, within
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import Card, Scene
 from hansho.slack.visit import Visit
@@ -106,7 +98,7 @@ def choices(scene: Scene, text: str, found: Sequence[Place]) -> Card:
 
 
 def _buttons(scene: Scene, offered: Sequence[Place]) -> list[Block]:
-    return button_rows(
+    return blocks.button_rows(
         [
             blocks.button(each.name, f"river:{n}", scene.value(each.kind, each.name))
             for n, each in enumerate(offered)

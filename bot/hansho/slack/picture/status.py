@@ -4,10 +4,10 @@ from hansho.headquarters.messages import Message
 from hansho.headquarters.picture.overview import Decision, Overview
 from hansho.headquarters.picture.people import DueLine
 from hansho.headquarters.picture.review import refresh_every
+from hansho.headquarters.shortening import at_most
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.picture.layout import (
-    at_most,
     overview_of,
     quoted,
     river_in_brief,

@@ -8,18 +8,11 @@ from hansho.criteria.results import RuleAssessment
 from hansho.headquarters.picture import places
 from hansho.headquarters.picture.badges import Badge
 from hansho.headquarters.picture.reasons import Reason, next_step, reasons
+from hansho.headquarters.shortening import at_most
 from hansho.headquarters.turn import Refusal
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
-from hansho.slack.picture.layout import (
-    at_most,
-    button_rows,
-    overview_of,
-    quoted,
-    signed,
-    standing_lines,
-    within,
-)
+from hansho.slack.picture.layout import overview_of, quoted, signed, standing_lines, within
 from hansho.slack.routes import Reply, Routes
 from hansho.slack.scene import MOST_BLOCKS, Card, Scene
 from hansho.slack.visit import Visit
@@ -65,7 +58,7 @@ def _meant(plan: Plan, text: str) -> list[str]:
 
 def choices(scene: Scene, lead: str, names: Sequence[str]) -> Card:
     buttons = [blocks.button(name, f"why:{n}", scene.value(name)) for n, name in enumerate(names)]
-    rows = within(button_rows(buttons), 8, scene.words("picture.more_targets"))
+    rows = within(blocks.button_rows(buttons), 8, scene.words("picture.more_targets"))
     text = blocks.join([lead, scene.words.join(at_most(names, 12, scene.words))])
     return Card(text, [*blocks.sections(lead), *rows])
 

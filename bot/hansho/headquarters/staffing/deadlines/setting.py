@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from hansho.criteria import DeadlineRule, describe
+from hansho.criteria import DeadlineRule
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.callups.shocks import harder_shock
 from hansho.headquarters.staffing.deadlines import alerts
@@ -70,7 +70,7 @@ def _follow(turn: Turn, rule: DeadlineRule, due: datetime) -> None:
         return
     facts = turn.assessment.others[rule.name].facts()
     if any(fact.time is None or turn.now - fact.time <= same_quake for fact in facts):
-        reasons = tuple(describe(fact, turn.words, turn.now) for fact in facts)
+        reasons = turn.described(facts)
         set_deadline(turn, terms_of(turn, rule, "clause", reasons), due)
 
 

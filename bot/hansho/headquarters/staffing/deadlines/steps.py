@@ -1,6 +1,5 @@
 """The steps that the plan asks of staff in a situation, as a list to tick off."""
 
-from hansho.criteria import describe
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message
 from hansho.headquarters.staff import Actor
@@ -65,7 +64,7 @@ def review(turn: Turn) -> None:
     for rule in turn.plan.actions:
         if rule.name in turn.assessment.actions and not (rule.name in lists and lists[rule.name].stands):
             facts = turn.assessment.others[rule.name].facts()
-            reasons = tuple(describe(fact, turn.words, turn.now) for fact in facts)
+            reasons = turn.described(facts)
             turn.emit(StepsCalledFor(name=rule.name, steps=rule.steps, reasons=reasons))
             _show(turn, lists[rule.name], only_update=False)
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from hansho.criteria import describe
 from hansho.criteria.plan import ReportRule
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.deadlines.events import DeadlineCausePassed
@@ -23,7 +22,7 @@ def review(turn: Turn) -> None:
             turn.emit(DeadlineCausePassed(name=rule.name))
         elif is_owed and not (known and known.stands):
             facts = turn.assessment.others[rule.name].facts()
-            _owe(turn, rule, [describe(fact, turn.words, turn.now) for fact in facts])
+            _owe(turn, rule, turn.described(facts))
 
 
 def tick_checklist(turn: Turn, by: Actor, name: str, items: Sequence[str]) -> None:

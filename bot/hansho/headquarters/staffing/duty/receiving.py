@@ -67,7 +67,7 @@ def _chase(turn: Turn, receipt: Receipt) -> None:
 
 def _next_head(turn: Turn, asked: list[Actor]) -> Person | None:
     waiting = [each for each in heads(turn.charter) if all(each.id != other.id for other in asked)]
-    return min(waiting, key=lambda each: turn.state.is_absent(each.id, turn.now), default=None)
+    return turn.state.first_present(waiting, turn.now)
 
 
 def _ask(turn: Turn, receipt: Receipt) -> None:

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from hansho.criteria import Aid, describe
+from hansho.criteria import Aid
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message, Priority, to_person
 from hansho.headquarters.staff import Actor
@@ -113,7 +113,7 @@ def _case(turn: Turn, aid: Aid) -> AidCase:
     facts = dict.fromkeys(fact for clause in aid.clauses for fact in clause.facts())
     return AidCase(
         clauses=tuple(clause.id for clause in aid.clauses),
-        reasons=tuple(describe(fact, turn.words, turn.now) for fact in facts),
+        reasons=turn.described(facts),
         lines=tuple(AidLine(label=s.unit.label, working=s.working, count=s.count) for s in aid.sums.values()),
     )
 

@@ -14,8 +14,6 @@ from hansho.slack.visit import Visit
 
 routes = Routes()
 
-_BUTTONS_A_ROW = 25
-
 
 def title(scene: Scene, deadline: Deadline) -> str:
     left = deadline.due - scene.now
@@ -120,11 +118,10 @@ def buttons(scene: Scene, deadline: Deadline, viewer: str | None) -> list[Block]
     else:
         found = [_station_button(scene, deadline, unit) for unit in deadline.missing]
     more = _further_buttons(scene, deadline)
-    rows = [found[first : first + _BUTTONS_A_ROW] for first in range(0, len(found), _BUTTONS_A_ROW)]
-    rows = [found + more] if len(found) <= 2 else [*rows, more]
+    groups = [found + more] if len(found) <= 2 else [found, more]
     is_for_any = own not in deadline.terms.units and any(deadline.missing)
     hint = [blocks.context(scene.words("deadlines.press_station"))] if is_for_any else []
-    return [*hint, *(blocks.actions(*row) for row in rows if row)]
+    return [*hint, *(row for group in groups for row in blocks.button_rows(group))]
 
 
 def _value(scene: Scene, deadline: Deadline, unit: str) -> str:

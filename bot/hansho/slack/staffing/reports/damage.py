@@ -74,10 +74,7 @@ def _entry_buttons(scene: Scene, viewer: str) -> list[Block]:
             )
             for place, source in enumerate(sources)
         ]
-        rows += [
-            blocks.context(label),
-            *(blocks.actions(*buttons[n : n + 25]) for n in range(0, len(buttons), 25)),
-        ]
+        rows += [blocks.context(label), *blocks.button_rows(buttons)]
     return rows
 
 
