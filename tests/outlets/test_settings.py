@@ -38,7 +38,7 @@ def test_an_address_typed_in_full_width_is_understood():
 
 def test_the_example_in_the_manual_works_and_its_unset_secrets_are_named(monkeypatch):
     manual = (Path(__file__).parents[2] / "docs/outlets.md").read_text("utf-8")
-    (table,) = tomllib.loads(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])["headquarters"]
+    table = tomllib.loads(re.search(r"```toml\n(.*?)```", manual, re.DOTALL)[1])["headquarters"]
     settings = OutletSettings(**{name: table[name] for name in OutletSettings.model_fields})
     assert settings.names == ("mail", "webhook", "cap")
     monkeypatch.setenv("SMTP_PASSWORD", "set")
