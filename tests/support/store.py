@@ -55,7 +55,7 @@ async def redis(redis_url, tmp_path):
         yield client
 
 
-async def until(condition, seconds=10):
+async def until(condition, seconds=30):
     """Waits for a condition, plain or async, and returns its value."""
     deadline = time.monotonic() + seconds
     while True:

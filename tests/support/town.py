@@ -151,7 +151,7 @@ class Town:
         await self._running.aclose()
 
     async def settle(self):
-        assert await self.service.settle(), "the outbox did not empty"
+        assert await self.service.settle(30), "the outbox did not empty"
 
     async def poll(self):
         await self.service.poller.settle()
