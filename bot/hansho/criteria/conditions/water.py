@@ -145,6 +145,11 @@ class _OnForecast(Leaf):
             return None, view.absent(self.input, view.weather_feed)
         return peak, None if peak is None else False
 
+    def _unless_higher(self, view: View, truth: bool) -> Truth:
+        """For a verdict that a higher peak would overturn: an hour with no value may hide one."""
+        points = view.forecasts[self.gauge].points
+        return None if any(metres is None for time, metres in points if time >= view.now) else truth
+
     def _seen(self, asked: Fact, view: View) -> Fact:
         forecast = view.forecasts.get(self.gauge)
         return asked.model_copy(update={"value": self._peak(view)[0], "time": forecast and forecast.time})
@@ -158,7 +163,11 @@ class Forecast(_OnForecast):
 
     def truth(self, view: View) -> Truth:
         peak, otherwise = self._peak(view)
-        return otherwise if peak is None else compare(peak, self.relation, self.metres)
+        if peak is None:
+            return otherwise
+        is_met = compare(peak, self.relation, self.metres)
+        is_under = is_met if self.relation == "below" else not is_met
+        return self._unless_higher(view, is_met) if is_under else is_met
 
     def fact(self, view: View) -> Fact:
         return self._seen(_height_fact("water_forecast", self, view), view)
@@ -183,7 +192,7 @@ class ForecastRise(_OnForecast):
         if peak is None:
             return otherwise
         present = self._start(view)
-        return None if present is None else peak > present
+        return None if present is None else peak > present or self._unless_higher(view, False)
 
     def fact(self, view: View) -> Fact:
         asked = Fact(
