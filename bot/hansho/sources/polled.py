@@ -8,7 +8,8 @@ from typing import Protocol
 import aiohttp
 
 from hansho.clock import Clock
-from hansho.criteria import Plan
+from hansho.criteria import Plan, Target
+from hansho.criteria.conditions import risk
 from hansho.errors import InputError
 from hansho.language import Words
 from hansho.names import did_you_mean, normal
@@ -102,4 +103,12 @@ def _maps(
     if settings.rain and catchments:
         yield Rainfall(catchments, downloads, url, clock, words)
     if settings.amedas and stations:
-        yield Amedas(stations, downloads, url, clock, words)
+        totals = {
+            name: _on_totals(plan.targets[name]) for name, site in given.items() if len(site.amedas) > 1
+        }
+        yield Amedas(stations, totals, downloads, url, clock, words)
+
+
+def _on_totals(target: Target) -> list[risk.Rainfall]:
+    nodes = (node for clause in target.clauses for node in clause.when.walk())
+    return [node for node in nodes if isinstance(node, risk.Rainfall) and node.measure == "total"]

@@ -8,6 +8,8 @@ from types import SimpleNamespace
 
 import pytest
 
+from hansho.criteria import Clause
+from hansho.criteria.conditions.risk import Rainfall
 from hansho.errors import InputError
 from hansho.records import JST
 from tests.support.outside import serve_outside, tile
@@ -170,6 +172,19 @@ async def test_an_amedas_total_counts_only_with_a_good_flag(outside, value, mm):
     amedas = source(outside, "amedas", amedas=["15161"])
     assert [(each.measure, each.mm) for each in await outside.poll(amedas, times=2)] == [("total", mm)]
     assert bool(outside.trouble(amedas)) == (mm is None)
+
+
+@pytest.mark.parametrize(("reported", "mm"), [([49, 3], 49), ([49], None), ([50], 50)])
+async def test_a_total_from_some_stations_can_meet_a_clause_but_not_read_as_too_little(outside, reported, mm):
+    stations = ["15161", "15162"]
+    outside.files[f"{AMEDAS}/data/latest_time.txt"] = "2026-07-01T09:00:00+09:00"
+    outside.files[f"{AMEDAS}/data/map/20260701090000.json"] = {
+        station: {"precipitation24h": [total, 0]} for station, total in zip(stations, reported, strict=False)
+    }
+    clause = Clause(id="3-1", level=3, label="", when=Rainfall("見本川", "total", "reaches", Decimal(50)))
+    target = SimpleNamespace(name="見本川", hazard="flood", points=(), upstream_points=(), clauses=[clause])
+    amedas = outside.sources(planned=[target], targets={"見本川": {"amedas": stations}})["amedas"]
+    assert [each.mm for each in await outside.poll(amedas)] == [mm]
 
 
 async def test_the_nearest_real_station_is_the_default(outside, corpus):

@@ -2,12 +2,14 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import Any
 
 from hansho.clock import Clock
+from hansho.criteria.conditions.risk import Rainfall
+from hansho.criteria.facts import compare
 from hansho.errors import InputError
 from hansho.language import Words
 from hansho.observations.risk import Rain
@@ -32,14 +34,15 @@ class Amedas(Watch):
     def __init__(
         self,
         targets: Mapping[str, tuple[str, ...] | Place],
+        clauses: Mapping[str, Sequence[Rainfall]],
         downloads: Downloads,
         site_url: str,
         clock: Clock,
         words: Words,
     ) -> None:
-        """A target has its stations, or a place to find the nearest one to."""
+        """A target has its stations, or a place to find the nearest one to. `clauses` ask about totals."""
         super().__init__(clock, words)
-        self._targets, self._downloads = dict(targets), downloads
+        self._targets, self._clauses, self._downloads = dict(targets), clauses, downloads
         self._base = f"{site_url.rstrip('/')}/amedas"
 
     async def _collect(self, deliver: Deliver) -> None:
@@ -56,6 +59,8 @@ class Amedas(Watch):
                     Fault("no_rain", station=missing[0]) if missing else Fault("no_station", target=target)
                 )
             mm = max((totals[station] for station in stations if station in totals), default=None)
+            if missing and mm is not None and not self._is_enough(target, mm):
+                mm = None
             rains.append(
                 Rain(
                     source=self.name,
@@ -70,6 +75,11 @@ class Amedas(Watch):
         if faults:
             raise faults[0]
         self._saw(time)
+
+    def _is_enough(self, target: str, mm: Decimal) -> bool:
+        """Enough rain at some of the stations is enough. Less says nothing of those that are silent."""
+        asked = self._clauses.get(target, ())
+        return any(each.relation != "below" and compare(mm, each.relation, each.mm) for each in asked)
 
     async def _stations(self, target: str) -> tuple[str, ...]:
         given = self._targets[target]
