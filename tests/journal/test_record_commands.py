@@ -100,9 +100,37 @@ def test_a_reading_that_no_snapshot_covers_may_not_be_missing(hansho, head, stor
     assert "entry 1 is missing" in hansho("verify").out
 
 
+def test_a_journal_of_which_only_the_snapshot_is_left_is_not_intact(hansho, head, store):
+    store.delete(PERMANENT, HEAD, "hansho:journal:town:passing")
+    ran = hansho("verify")
+    assert (ran.status, "the snapshot is of entry 5" in ran.out) == (1, True)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda store: store.hset(HEAD, "seq", "five"),
+        lambda store: store.hset("hansho:journal:town:snapshot", "body", b"\xff"),
+        lambda store: store.xadd(PERMANENT, {"kind": "order", "body": b"\xff"}, id="5-1"),
+    ],
+)
+def test_a_journal_too_damaged_to_read_is_reported_and_the_others_are_checked(hansho, head, store, damage):
+    damage(store)
+    ran = hansho("verify")
+    assert (ran.status, "town: DAMAGED" in ran.out, "town:drill: intact" in ran.out) == (1, True, True)
+
+
+def test_log_sends_the_reader_of_such_a_journal_to_verify(hansho, head, store):
+    store.xadd(PERMANENT, {"kind": "order", "body": b"\xff"}, id="5-1")
+    ran = hansho("log")
+    assert (ran.status, "hansho verify" in ran.err) == (2, True)
+
+
 def test_an_end_cut_off_neatly_shows_only_against_a_head_kept_elsewhere(hansho, head, store):
     store.xdel(PERMANENT, "5-0")
     store.hset(HEAD, mapping={"seq": 4, "hash": store.xrange(PERMANENT)[-1][1]["hash"]})
+    assert "the snapshot is of entry 5" in hansho("verify").out
+    store.delete("hansho:journal:town:snapshot")
     assert hansho("verify").status == 0
     ran = hansho("verify", "--head", head)
     assert ran.status == 1
@@ -155,6 +183,14 @@ def test_neither_a_backup_nor_a_store_is_overwritten(hansho, head):
     assert hansho("backup", "copy", "--force").status == 0
     ran = hansho("restore", "copy")
     assert (ran.status, "never overwrites" in ran.err) == (2, True)
+
+
+def test_a_store_with_no_journal_does_not_replace_a_good_backup(hansho, head, store):
+    hansho("backup", "copy")
+    good = Path("copy").read_bytes()
+    store.flushdb()
+    assert hansho("backup", "copy", "--force").status == 2
+    assert Path("copy").read_bytes() == good
 
 
 def resealed(data):

@@ -15,6 +15,7 @@ from hansho.criteria import load_plan
 from hansho.errors import InputError
 from hansho.journal import Entry, Journal, open_configured_store
 from hansho.journal.stream import stream_names
+from hansho.journal.verification import NO_JOURNAL
 from hansho.language import Language, Words
 from hansho.service.site import DEFAULT_SITE, HeadquartersSite, load_site
 from hansho.settings import Settings, load_settings
@@ -81,12 +82,13 @@ async def _read(settings: Settings, wanted: str | None, drill: bool) -> tuple[st
     async with open_configured_store(settings) as redis:
         ids = sorted({name.removesuffix(DRILL_SUFFIX) for name in await stream_names(redis)})
         if not ids:
-            raise InputError(
-                "the store holds no journal; set HANSHO_DATA_DIR or REDIS_URL as the bot has them"
-            )
+            raise InputError(NO_JOURNAL)
         if wanted is None and len(ids) > 1:
             raise InputError(f"choose a headquarters with --headquarters: one of {', '.join(ids)}")
         if wanted not in (None, *ids):
             raise InputError(f"the store holds no journal of {wanted}, only of {', '.join(ids)}")
         stream = wanted or ids[0]
-        return stream, await permanent_entries(Journal(redis, stream + (DRILL_SUFFIX if drill else "")))
+        try:
+            return stream, await permanent_entries(Journal(redis, stream + (DRILL_SUFFIX if drill else "")))
+        except ValueError as failure:
+            raise InputError(f"the journal of {stream} is damaged; run hansho verify: {failure}") from failure

@@ -60,6 +60,8 @@ async def write_backup(redis: Redis, path: Path, now: datetime) -> dict[str, str
         for key, _, items in keys
         if key.startswith(JOURNALS) and key.endswith(":head")
     }
+    if not heads and path.exists():
+        raise InputError("is left as it is, since the store holds no journal to put in its place", file=path)
     header = {"kind": KIND, "format": FORMAT, "made": now.isoformat(timespec="seconds"), "heads": heads}
     digest = hashlib.sha256()
     try:

@@ -8,6 +8,8 @@ from redis.asyncio import Redis
 from hansho.journal.entries import GENESIS, Entry, link
 from hansho.journal.stream import Journal, stream_names
 
+NO_JOURNAL = "the store holds no journal; set HANSHO_DATA_DIR or REDIS_URL as the bot has them"
+
 
 @dataclass
 class Verdict:
@@ -27,11 +29,16 @@ class Verdict:
 
 async def verify(redis: Redis, known_heads: Collection[str] = ()) -> list[Verdict]:
     """`known_heads` are hashes, or their beginnings, that were written down elsewhere."""
-    return [await _verify(Journal(redis, name), known_heads) for name in await stream_names(redis)]
+    verdicts = [Verdict(name) for name in await stream_names(redis)]
+    for verdict in verdicts:
+        try:
+            await _check(Journal(redis, verdict.stream), verdict, known_heads)
+        except ValueError as failure:
+            verdict.faults.append(f"it cannot be read to its end: {failure}")
+    return verdicts
 
 
-async def _verify(journal: Journal, known_heads: Collection[str]) -> Verdict:
-    verdict = Verdict(journal.stream)
+async def _check(journal: Journal, verdict: Verdict, known_heads: Collection[str]) -> None:
     covered, _ = await journal.load_snapshot() or (0, "")
     # The bot may be appending meanwhile, so the check stops at the head as it is now.
     head, last, last_permanent = await journal.head(), 0, 0
@@ -49,7 +56,10 @@ async def _verify(journal: Journal, known_heads: Collection[str]) -> Verdict:
     verdict.faults += _gap(max(last, covered), head.seq + 1)
     if verdict.head != head.hash:
         verdict.faults.append(f"the end is cut off after entry {last_permanent}: the head was {head.hash}")
-    return verdict
+    if covered > head.seq:
+        verdict.faults.append(
+            f"the end is cut off after entry {head.seq}: the snapshot is of entry {covered}"
+        )
 
 
 def _chain_faults(stream: str, entry: Entry, previous: str, previous_seq: int) -> Iterator[str]:

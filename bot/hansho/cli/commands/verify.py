@@ -12,7 +12,7 @@ import typer
 from hansho.errors import InputError
 from hansho.journal import open_configured_store
 from hansho.journal.entries import GENESIS
-from hansho.journal.verification import Verdict, verify
+from hansho.journal.verification import NO_JOURNAL, Verdict, verify
 from hansho.settings import load_settings
 
 Heads = Annotated[
@@ -34,7 +34,7 @@ def command(
     found = {head for verdict in verdicts for head in verdict.known_heads}
     lost = [head for head in asked if head not in found and not GENESIS.startswith(head)]
     if not verdicts and not lost:
-        raise InputError("the store holds no journal; set HANSHO_DATA_DIR or REDIS_URL as the bot has them")
+        raise InputError(NO_JOURNAL)
     intact = not lost and not any(verdict.faults for verdict in verdicts)
     if as_json:
         print(json.dumps({"intact": intact, "journals": list(map(asdict, verdicts)), "lost_heads": lost}))
