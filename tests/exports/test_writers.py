@@ -30,7 +30,7 @@ def test_csv_has_a_byte_order_mark_and_windows_line_ends():
     assert to_csv(column("登別")) == "\ufeff内容\r\n登別\r\n".encode()
 
 
-@pytest.mark.parametrize("text", [*FORMULAS, "4-1", "0143", "1E3", "123456789012345678"])
+@pytest.mark.parametrize("text", [*FORMULAS, "4-1", "1-2-3", "0143", "1E3", "123456789012345678"])
 def test_csv_text_that_excel_would_run_or_change_is_quoted(text):
     assert csv_cells(column(text)) == [f"'{text}"]
 

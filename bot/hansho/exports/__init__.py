@@ -3,7 +3,7 @@
 from hansho.exports.delimited import to_csv
 from hansho.exports.files import save
 from hansho.exports.pages import render_page, to_html
-from hansho.exports.sheet import Cell, Marked, Report, Sheet
+from hansho.exports.sheet import Cell, Marked, Report, Sheet, iso
 from hansho.exports.terminal import printable, to_text
 from hansho.exports.workbook import to_xlsx
 
@@ -12,6 +12,7 @@ __all__ = [
     "Marked",
     "Report",
     "Sheet",
+    "iso",
     "printable",
     "render_page",
     "save",

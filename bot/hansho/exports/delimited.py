@@ -7,8 +7,8 @@ import unicodedata
 
 from hansho.exports.sheet import Cell, Marked, Sheet, as_text
 
-# What Excel would run, and what it would change: clause 4-1 to a date, 0143 to 143, 1E3 to 1000.
-_NOT_KEPT = re.compile(r"[\t\r\n]|\s*[=+\-@]|(\d{1,2}[-/]\d{1,2}|0\d+|\d{12,}|\d+[eE]\d+)$")
+# What Excel would run, and what it would change: clause 4-1 or lot 1-2-3 to a date, 0143 to 143, 1E3 to 1000.
+_NOT_KEPT = re.compile(r"[\t\r\n]|\s*[=+\-@]|(\d{1,2}([-/]\d{1,2}){1,2}|0\d+|\d{12,}|\d+[eE]\d+)$")
 
 
 def to_csv(sheet: Sheet) -> bytes:

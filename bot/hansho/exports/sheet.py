@@ -47,3 +47,7 @@ def as_text(cell: Cell) -> str:
     if isinstance(cell, datetime):
         return f"{cell.astimezone(JST):%Y-%m-%d %H:%M:%S}"
     return "" if cell is None else str(cell)
+
+
+def iso(moment: datetime) -> str:
+    return moment.astimezone(JST).isoformat(timespec="seconds")

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from hansho.criteria import describe
+from hansho.exports import iso
 from hansho.headquarters.events import Event
 from hansho.headquarters.orders import wording
 from hansho.headquarters.orders.events import Proposed, Redrafted
@@ -18,15 +19,10 @@ from hansho.headquarters.watch.health import Returned, WentStale
 from hansho.headquarters.watch.marks import Crossing
 from hansho.headquarters.watch.wording import source_name
 from hansho.language import Words
-from hansho.records import JST
 from hansho.replay.stand_in import STAFF, Retired
 
 OF_SOURCES = ("stale", "returned")
 _AS_THEY_ARE = ("bulletin", "briefing", "heads_up", "steps")
-
-
-def iso(moment: datetime) -> str:
-    return moment.astimezone(JST).isoformat(timespec="seconds")
 
 
 @dataclass(frozen=True, slots=True)
