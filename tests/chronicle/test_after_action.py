@@ -1,12 +1,17 @@
+from dataclasses import replace
 from datetime import timedelta
 
 from hansho.chronicle.after_action.curve import Curve
 from hansho.chronicle.after_action.decisions import decisions
 from hansho.chronicle.after_action.occasions import occasions
 from hansho.chronicle.after_action.outages import outages
-from hansho.chronicle.roll_calls import roll_calls
+from hansho.chronicle.roll_calls import Attendance, RollCall, roll_calls
 from hansho.headquarters.orders import deciding
+from hansho.headquarters.orders.events import Endorsed, Held, Proposed
+from hansho.headquarters.orders.issuing import Issued
 from hansho.headquarters.orders.model import Edits
+from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.callups.events import Answered
 from hansho.language import Words
 from tests.support.headquarters import NIGHT, Headquarters
 from tests.support.records import flood_night, record_from
@@ -68,3 +73,51 @@ def test_the_response_curve_counts_first_answers_and_arrivals():
         [15, 4, 3, "75%", 1],
         [30, 4, 3, "75%", 2],
     ]
+
+
+def test_an_event_runs_to_the_latest_entry_while_its_order_stands():
+    hq = Headquarters()
+    hq.reads(来福橋="2.25")
+    hq.approve()
+    hq.reads(来福橋="2.25", after=8 * 60)
+    record = record_from(hq)
+    (occasion,) = occasions(record)
+    assert record.events[-1].time == hq.now
+    assert occasion.record.shown[-1] == record.events[-1]
+
+
+def test_a_hold_ends_with_the_first_of_two_approvals():
+    record = record_from(flood_night())
+    proposed, held, order = (
+        next(each for each in record.events if isinstance(each, kind)) for kind in (Proposed, Held, Issued)
+    )
+    time = held.time + timedelta(minutes=1)
+    first = Endorsed(time=time, proposal=held.proposal, title="", approval=order.approval, draft=order.draft)
+    (decision,) = decisions(replace(record, events=[proposed, held, first, order]))
+    assert decision.holds[0].ended == time
+
+
+def attendance(called, *answers):
+    person, minute = Actor(id="sample", name="見本"), timedelta(minutes=1)
+    given = [
+        Answered(time=NIGHT + at * minute, call_up=1, person=person, answer=what) for at, what in answers
+    ]
+    return Attendance(person, "", "", NIGHT + called * minute, given)
+
+
+def curve_of(*people):
+    return Curve(RollCall(NIGHT, people=dict(enumerate(people))), Words()).sheet.rows
+
+
+def test_saying_here_again_does_not_move_an_arrival():
+    answers = (1, "here"), (2, "coming"), (9, "here"), (50, "here")
+    assert attendance(0, *answers).arrived == NIGHT + timedelta(minutes=9)
+
+
+def test_one_who_came_before_being_called_counts_from_the_call():
+    rows = curve_of(attendance(0, (1, "coming")), attendance(8, (2, "here")))
+    assert rows == [[5, 1, 1, "100%", 0], [10, 2, 2, "100%", 1]]
+
+
+def test_the_figures_go_on_to_the_last_arrival():
+    assert curve_of(attendance(0, (1, "coming"), (300, "here")))[-1] == [300, 1, 1, "100%", 1]

@@ -139,3 +139,10 @@ def test_a_mistake_gets_one_line(hansho, stored, arguments):
 def test_the_report_is_on_the_latest_event(hansho, stored):
     assert hansho("report", "--list").out.startswith("  1  2026-08-10 02:14")
     assert "2026-08-09 20:14 〜 2026-08-10 08:44" in hansho("report").out
+
+
+def test_an_answer_is_by_whoever_gave_it_or_took_it_by_telephone(hansho, stored):
+    lines = map(json.loads, hansho("log", "--json").out.splitlines())
+    hq = night()
+    answers = [line.get("by") for line in lines if line["kind"] == "call_up_answer"]
+    assert answers == [str(each) for each in (hq.officer, hq.clerk, hq.officer, hq.clerk)]

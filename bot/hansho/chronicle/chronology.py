@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from hansho.chronicle.record import Record
-from hansho.exports import Cell, Sheet
+from hansho.exports import Cell, Sheet, iso
 from hansho.headquarters import __name__ as RULES
 from hansho.headquarters.events import Event
 from hansho.headquarters.orders.events import Declined, Endorsed, Proposed, Redrafted
 from hansho.headquarters.orders.issuing import Issued
 from hansho.headquarters.staff import Actor
+from hansho.headquarters.staffing.callups.events import Answered
 from hansho.language import Words
-from hansho.records import JST
 
 
 def columns(words: Words, *keys: str) -> list[str]:
@@ -34,7 +34,7 @@ def chronology(events: Iterable[Event], words: Words) -> Sheet:
 def json_lines(record: Record, words: Words) -> Iterator[dict[str, Any]]:
     """The last line, of kind `head`, holds the hash."""
     for event in record.shown:
-        line = {"seq": event.seq, "time": _iso(event), "kind": event.kind, "drill": event.drill}
+        line = {"seq": event.seq, "time": iso(event.time), "kind": event.kind, "drill": event.drill}
         if author := _author(event):
             line |= {"by": str(author), "by_slack_id": author.slack_id}
         if isinstance(event, Proposed | Redrafted | Endorsed | Declined | Issued):
@@ -44,18 +44,13 @@ def json_lines(record: Record, words: Words) -> Iterator[dict[str, Any]]:
         if isinstance(event, Proposed | Issued):
             line["action"] = event.action
         yield line | {"text": event.summary(words)}
-    taken = record.taken.astimezone(JST).isoformat(timespec="seconds")
     yield {
-        "time": taken,
+        "time": iso(record.taken),
         "kind": "head",
         "drill": record.drill,
         "hash": record.head,
         "text": record.seal(words),
     }
-
-
-def _iso(event: Event) -> str:
-    return event.time.astimezone(JST).isoformat(timespec="seconds")
 
 
 def _text(event: Event, words: Words) -> str:
@@ -64,6 +59,8 @@ def _text(event: Event, words: Words) -> str:
 
 
 def _author(event: Event) -> Actor | None:
+    if isinstance(event, Answered):
+        return event.taken_by or event.person
     author = event.approval.by if isinstance(event, Issued | Endorsed) else getattr(event, "by", None)
     return author if isinstance(author, Actor) else None
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import takewhile
 
 from hansho.chronicle.chronology import columns, name
 from hansho.chronicle.record import Record, written
@@ -25,8 +26,9 @@ class Attendance:
 
     @property
     def arrived(self) -> datetime | None:
-        """None again if they took it back."""
-        return self.answers[-1].time if self.answers and self.answers[-1].answer == "here" else None
+        """None again if they took it back. Saying it twice does not move it."""
+        since = takewhile(lambda each: each.answer == "here", reversed(self.answers))
+        return min((each.time for each in since), default=None)
 
 
 @dataclass

@@ -1,12 +1,13 @@
 """A roll call's response curve: how many had been called, had answered and had arrived, minute by minute."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable
 from datetime import datetime
 
 from hansho.charts.scales import Scale, level_ticks
 from hansho.chronicle.chronology import columns
-from hansho.chronicle.roll_calls import RollCall
+from hansho.chronicle.roll_calls import Attendance, RollCall
 from hansho.exports import Cell, Sheet
 from hansho.language import Words
 
@@ -25,8 +26,8 @@ class Curve:
         called = [each for each in call.people.values() if each.called]
         self._minutes = {
             "called": self._since_start(each.called for each in called),
-            "answered": self._since_start(each.answered for each in called),
-            "arrived": self._since_start(each.arrived for each in called),
+            "answered": self._since_start(_once_called(each, each.answered) for each in called),
+            "arrived": self._since_start(_once_called(each, each.arrived) for each in called),
         }
         self.title = call.title(words)
         self.totals = words(
@@ -63,7 +64,7 @@ class Curve:
     @property
     def sheet(self) -> Sheet:
         """The same in figures, as far as the first checkpoint after the last answer."""
-        shown = _CHECKPOINTS[: 1 + sum(each < self._last for each in _CHECKPOINTS)]
+        shown = (*_CHECKPOINTS, math.ceil(self._last))[: 1 + sum(each < self._last for each in _CHECKPOINTS)]
         rows: list[list[Cell]] = []
         for minute in shown:
             called, answered, arrived = (bisect_right(each, minute) for each in self._minutes.values())
@@ -71,6 +72,11 @@ class Curve:
             rows.append([minute, called, answered, share, arrived])
         keys = ("minutes", "count_called", "count_answered", "share", "count_arrived")
         return Sheet("", columns(self._words, *keys), rows)
+
+
+def _once_called(person: Attendance, time: datetime | None) -> datetime | None:
+    """One who came unasked and was called later counts from then, or the share would pass 100%."""
+    return max(time, person.called) if time and person.called else None
 
 
 def _whole_ticks(scale: Scale) -> list[tuple[float, int]]:

@@ -6,7 +6,15 @@ from datetime import datetime
 
 from hansho.chronicle.record import Record
 from hansho.headquarters.orders.delivery import ChecklistClosed, TaskDone, TaskFailed
-from hansho.headquarters.orders.events import Declined, Held, HoldEnded, Proposed, Redrafted, Superseded
+from hansho.headquarters.orders.events import (
+    Declined,
+    Endorsed,
+    Held,
+    HoldEnded,
+    Proposed,
+    Redrafted,
+    Superseded,
+)
 from hansho.headquarters.orders.issuing import Issued
 from hansho.headquarters.orders.model import Action, Draft, Ground
 
@@ -65,14 +73,14 @@ def decisions(record: Record) -> list[Decision]:
                 by_id[event.proposal] = made[-1]
             case TaskDone() | TaskFailed() | ChecklistClosed() if event.order in by_id:
                 _deliver(by_id[event.order], event)
-            case Redrafted() | Held() | HoldEnded() | Issued() | Declined() | Superseded():
+            case Redrafted() | Held() | HoldEnded() | Endorsed() | Issued() | Declined() | Superseded():
                 if event.proposal in by_id:
                     _follow(by_id[event.proposal], event)
     period = record.period
     return [d for d in made if d.raised[0].time in period or (d.outcome and d.outcome.time in period)]
 
 
-def _follow(decision: Decision, event: Redrafted | Held | HoldEnded | Outcome) -> None:
+def _follow(decision: Decision, event: Redrafted | Held | HoldEnded | Endorsed | Outcome) -> None:
     if isinstance(event, Redrafted | Issued | Declined):
         decision.draft = event.draft
     if isinstance(event, Redrafted):
@@ -82,7 +90,7 @@ def _follow(decision: Decision, event: Redrafted | Held | HoldEnded | Outcome) -
     decision.end_hold(event.time)
     if isinstance(event, Held):
         decision.holds.append(Hold(event))
-    elif not isinstance(event, HoldEnded):
+    elif isinstance(event, Outcome):
         decision.outcome = event
 
 

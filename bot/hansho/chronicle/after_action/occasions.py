@@ -55,7 +55,11 @@ def occasions(record: Record) -> list[Occasion]:
         if isinstance(event, Issued):
             in_force -= set(event.draft.targets)
             in_force |= {p.target for p in event.draft.parts if p.districts and event.action != "lift"}
-    return [
-        Occasion(number, replace(record, period=Period(first.time - _MARGIN, last + _MARGIN)), first)
-        for number, (first, last) in enumerate(spans, 1)
-    ]
+    found = []
+    for number, (first, last) in enumerate(spans, 1):
+        is_going_on = in_force and number == len(spans)
+        period = Period(
+            first.time - _MARGIN, max(last + _MARGIN, record.events[-1].time if is_going_on else last)
+        )
+        found.append(Occasion(number, replace(record, period=period), first))
+    return found
