@@ -179,3 +179,10 @@ def test_two_plans_are_replayed_side_by_side(hansho, replay, tmp_path):
     assert (first["plan"], first["time"][11:16], second["time"][11:16]) == (str(revised), "00:10", "00:20")
     assert replay(levels, "--plan", revised).out == ran.out
     assert "Bが10分早い" in hansho("replay", "--plan", tmp_path / "plan.yaml", "--plan", revised, levels).out
+
+
+def test_a_report_never_replaces_a_file_of_readings(hansho, tmp_path):
+    first, second = table(tmp_path, FLOOD), table(tmp_path, FLOOD, "第二橋")
+    readings = first.read_bytes()
+    ran = hansho("replay", "--plan", plan_file(tmp_path), "--html", first, second)
+    assert (ran.status, first.read_bytes()) == (2, readings)

@@ -55,6 +55,10 @@ def command(
     plans = _plans([*plan, *filter(None, [compare])])
     if html and not html.parent.is_dir():
         raise InputError("its folder does not exist", file=html)
+    if html and html.is_file() and html.suffix.lower() not in (".html", ".htm"):
+        raise InputError(
+            "would be replaced by the report; follow --html with a name such as report.html", file=html
+        )
     archive = _read(paths, gauge, drill, words)
     timelines = {name: Timeline(archive, each, words) for name, each in plans.items()}
     _require_something(archive, timelines.values(), plans.values())
