@@ -1,6 +1,7 @@
 """What people do reaches an unmodified Bolt app, in both modes, as Slack would send it."""
 
 import asyncio
+import re
 from datetime import date
 
 import aiohttp
@@ -253,3 +254,21 @@ async def test_a_shortcut_carries_its_message(slack, app):
 
     await slack.shortcut(OFFICER, await slack.say(MAYOR, CHANNEL, "堤防から漏水"), "report")
     assert "堤防から漏水" in (await slack.wait_modal(OFFICER)).all_text
+
+
+async def test_closing_is_told_only_for_a_modal_that_asks(slack, app):
+    closed = asyncio.Queue()
+
+    @app.view_closed(re.compile(".*"))
+    async def record(ack, body):
+        closed.put_nowait(body)
+        await ack()
+
+    asking = modal(section("…"), title="次") | {"notify_on_close": True}
+    await open_form(slack, app, modal(section("…")), {"response_action": "push", "view": asking})
+    await slack.submit(MAYOR)
+    await slack.close_modal(MAYOR)
+    await slack.close_modal(MAYOR)
+    body = await asyncio.wait_for(closed.get(), 5)
+    assert (body["view"]["title"]["text"], body["is_cleared"], "trigger_id" in body) == ("次", False, False)
+    assert closed.empty()

@@ -67,3 +67,13 @@ async def test_each_drill_has_a_report_of_its_own_apart_from_the_real_record(tow
     assert ("2.25m" in second, "1.95m" in second) == (False, True)
     assert "承認：市長 見本 首長" in second
     assert "承認" not in real
+
+
+async def test_a_record_too_large_for_slack_is_refused_and_nothing_is_sent(town, monkeypatch):
+    await town.officer.types("/hq 記録 html")
+    await town.officer.expect_whisper("DM")
+    (sent,) = files(town, town.officer)
+    monkeypatch.setattr("hansho.slack.record.files._LARGEST", len(sent.content) - 1)
+    await town.officer.types("/hq 記録 html")
+    await town.officer.expect_whisper("大きすぎます", "hansho log")
+    assert files(town, town.officer) == [sent]

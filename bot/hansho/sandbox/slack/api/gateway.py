@@ -23,10 +23,8 @@ class _Limited(Exception):
 
 
 async def _read_upload(request: web.Request) -> Json:
-    if request.content_type != "multipart/form-data":
-        return {"content": await request.read()}
-    parts = [each for each in (await request.post()).values() if isinstance(each, web.FileField)]
-    return {"content": parts[0].file.read() if parts else b""}
+    """Raw bytes, as the bot and the SDK send them. Slack would also take a multipart form."""
+    return {"content": await request.read()}
 
 
 class Gateway:
