@@ -145,7 +145,10 @@ async def test_nothing_acknowledged_is_lost_and_nothing_private_gets_out(bot, sl
     posted = [each.metadata["event_payload"]["id"][:24] for each in slack.messages(CHANNEL) if each.metadata]
     assert len(posted) == len(set(posted))
 
-    assert any(CONTACT_DETAILS.search(each.all_text) for each in slack.dms(OFFICER))
+    to_officer = [
+        call.args["text"] for call in slack.calls_to("chat.postMessage") if call.args["channel"] == OFFICER
+    ]
+    assert any(CONTACT_DETAILS.search(text) for text in to_officer)
     async with open_store(None, restored) as redis:
         kept = [entry.body async for entry in Journal(redis, "noboribetsu").entries()]
     assert "見本 首長" in "".join(kept)

@@ -218,3 +218,15 @@ async def test_whom_to_consult_goes_in_the_cards_thread_unless_the_site_says_not
     town = await open_town(settings=policy)
     thread = town.slack.replies(await proposed(town))
     assert sum("室蘭地方気象台 0143-22-4249" in each.all_text for each in thread) == reminders
+
+
+async def test_many_judgements_can_be_denied_in_one_press_which_spares_a_yes(town):
+    await town.agency_warns("レベル3大雨警報")
+    await town.channel.expect("登別市：レベル3大雨警報")
+    card = await town.channel.expect("判断をお願いします")
+    await town.officer.press(card, "judge:yes")
+    await town.officer.press(card, "judge_rest")
+    await town.channel.expect("提案", button="approve")
+    answers = [each.answer for each in await town.events("answered")]
+    assert answers == [True] + [False] * (len(card.buttons) // 2 - 1)
+    assert town.slack.latest(card).buttons == []

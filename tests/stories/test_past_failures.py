@@ -30,6 +30,8 @@ async def test_iwaizumi_2016_a_met_clause_goes_straight_to_the_mayor_and_escalat
     assert not any("090-0000" in message.all_text for message in town.slack.messages(card.channel))
     await town.mayor.press(reminder, "show_proposal")
     await town.mayor.press(await town.mayor.expect_whisper(button="approve"), "approve")
+    assert "対応は不要です" in town.slack.latest(reminder).text
+    assert "対応は不要です" in town.slack.dms(town.officer.id)[-1].text
     await town.channel.expect("伝達チェックリスト")
     assert await town.orders() == [(HOROBETSU, 4, MAYOR)]
 
@@ -121,6 +123,8 @@ async def test_hawaii_2018_a_correction_is_ready_on_the_order_itself(town, card)
     await town.mayor.submit({f"districts:{HOROBETSU}": ""})
     await town.mayor.press(await town.channel.expect("訂正", "誤って含めた地区", button="approve"), "approve")
     assert await town.orders() == []
+    assert "置き換わりました" in town.slack.latest(card).all_text
+    assert town.slack.latest(card).buttons == []
     _, index = await town.request("GET", "/cap/")
     assert index.count("<entry>") == 2
 

@@ -159,7 +159,7 @@ async def _bulletin(request: web.Request, offices: list[Office]) -> web.Response
     telegram = await _parsed(
         await read_body(request, TELEGRAM_LIMIT), partial(read_telegram, name="the request")
     )
-    await for_each(offices, lambda office: office.take_telegram(telegram))
+    await for_each(offices, lambda office: office.take_telegram(telegram.arriving(office.desk.clock.now())))
     return reply(
         {
             "type": telegram.type,

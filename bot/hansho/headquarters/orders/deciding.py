@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from hansho.announcements import placeholder_in
-from hansho.headquarters.messages import Message, Priority, to_person
+from hansho.headquarters.messages import Priority
 from hansho.headquarters.orders import declines, deputies, showing, wording
 from hansho.headquarters.orders.districts import is_overtaken
 from hansho.headquarters.orders.drafting import has_worsened, without_second_orders, write_draft
@@ -206,9 +206,7 @@ def _endorse(turn: Turn, proposal: Proposal, draft: Draft, approval: Approval) -
     showing.note(turn, proposal, endorsed)
     others = {each.id for each in proposal.asked} | {each.id for each in turn.charter.staff.duty_officers}
     for person_id in sorted(others - {approval.by.id}):
-        turn.show(
-            Message("reminder", str(endorsed.seq), to_person(person_id), Priority.DECISION, news=endorsed)
-        )
+        turn.show(showing.prompt("reminder", proposal, person_id, Priority.DECISION))
     following = deputies.next_in_line(turn.charter, turn.state, proposal, turn.now)
     if following and following.id != approval.by.id:
         deputies.ask(turn, proposal, following, "second")

@@ -5,7 +5,7 @@ from typing import Literal
 
 from hansho.headquarters.charter import Charter
 from hansho.headquarters.events import Event
-from hansho.headquarters.messages import Message, Priority, to_person
+from hansho.headquarters.messages import Priority
 from hansho.headquarters.orders import showing, wording
 from hansho.headquarters.orders.events import HoldEnded, ProposalEvent
 from hansho.headquarters.orders.ledger import Proposal
@@ -119,7 +119,7 @@ def end_hold(turn: Turn, proposal: Proposal, why: Literal["expired", "joined", "
     showing.note(turn, proposal, ended)
     # A target that joins brings a message of its own.
     if why != "joined":
-        _press_for_an_answer(turn, proposal, ended, proposal.asked)
+        _press_for_an_answer(turn, proposal, proposal.asked)
 
 
 def _review_chain(turn: Turn, proposal: Proposal) -> None:
@@ -127,9 +127,9 @@ def _review_chain(turn: Turn, proposal: Proposal) -> None:
     is_silent = turn.now >= proposal.asked_at + patience(turn.charter, proposal)
     if following is None:
         if is_silent:
-            reminded = turn.emit(Reminded(proposal=proposal.id, title=wording.title_of(proposal, turn.words)))
+            turn.emit(Reminded(proposal=proposal.id, title=wording.title_of(proposal, turn.words)))
             showing.show(turn, proposal, Priority.NEWS)
-            _press_for_an_answer(turn, proposal, reminded, proposal.asked)
+            _press_for_an_answer(turn, proposal, proposal.asked)
     elif not any(turn.charter.is_decider(each.id) for each in proposal.asked):
         ask(turn, proposal, following, "first" if following is turn.charter.deciders[0] else "absence")
     elif is_silent:
@@ -151,21 +151,17 @@ def ask(turn: Turn, proposal: Proposal, person: Person, cause: Cause) -> None:
         showing.note(turn, proposal, asked)
     else:
         showing.show(turn, proposal)
-    _press_for_an_answer(turn, proposal, asked, earlier if cause == "silence" else [])
+    _press_for_an_answer(turn, proposal, earlier if cause == "silence" else [])
 
 
-def _press_for_an_answer(turn: Turn, proposal: Proposal, event: Event, remind: list[Actor]) -> None:
-    """An edit makes no sound, so each reminder is a new message; and a DM cannot break Do Not Disturb."""
+def _press_for_an_answer(turn: Turn, proposal: Proposal, remind: list[Actor]) -> None:
+    """A DM cannot break Do Not Disturb, so the duty officers are asked to telephone as well."""
     endorser = proposal.endorsement.by.id if proposal.endorsement else None
     for person in remind:
         if person.id != endorser:
-            turn.show(
-                Message("reminder", str(event.seq), to_person(person.id), Priority.DECISION, news=event)
-            )
+            turn.show(showing.prompt("reminder", proposal, person.id, Priority.DECISION))
     if is_urgent(proposal):
         asked = {person.id for person in proposal.asked}
         for officer in turn.charter.staff.duty_officers:
             if officer.id not in asked:
-                turn.show(
-                    Message("telephone", str(event.seq), to_person(officer.id), Priority.ALERT, news=event)
-                )
+                turn.show(showing.prompt("telephone", proposal, officer.id, Priority.ALERT))

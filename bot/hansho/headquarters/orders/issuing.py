@@ -1,9 +1,11 @@
 """Turning an approved draft into an order."""
 
+from dataclasses import replace
 from datetime import datetime
 
 from hansho.announcements import Text
 from hansho.headquarters.events import Event
+from hansho.headquarters.messages import Priority
 from hansho.headquarters.orders import declines, delivery, showing, wording
 from hansho.headquarters.orders.ledger import Order, Orders, Proposal
 from hansho.headquarters.orders.model import Action, Approval, Decline, Draft, Holding, Part, Task
@@ -110,6 +112,7 @@ def issue(turn: Turn, proposal: Proposal, draft: Draft, approval: Approval) -> N
         for each, shown in zip(draft.announcements, draft.broadcasts, strict=True)
     )
     is_easing = proposal.action in ("lift", "lower", "correct")
+    earlier = dict.fromkeys(part.follows for part in draft.parts if part.follows)
     turn.emit(
         Issued(
             proposal=proposal.id,
@@ -122,4 +125,8 @@ def issue(turn: Turn, proposal: Proposal, draft: Draft, approval: Approval) -> N
         )
     )
     showing.show(turn, proposal)
+    for replaced in filter(None, map(turn.state.orders.proposals.get, earlier)):
+        turn.show_widely(
+            replace(showing.card(replaced), priority=Priority.NEWS, only_update=True), "orders", "urgent"
+        )
     delivery.start(turn, turn.state.orders.issued[proposal.id])

@@ -110,6 +110,13 @@ def answer(turn: Turn, by: Actor, subject: str, clause: str, is_yes: bool, card:
         turn.tell(event, "orders", "routine")
 
 
+def deny_the_rest(turn: Turn, by: Actor, card: str) -> None:
+    """Only a no can be given wholesale: each yes may start an evacuation."""
+    turn.require_officer(by)
+    for asked in [each for each in turn.state.orders.questions if each.card == card and each.answer is None]:
+        answer(turn, by, asked.subject, asked.clause, False, card)
+
+
 def review(turn: Turn) -> None:
     orders = turn.state.orders
     for card, expires in {

@@ -55,9 +55,18 @@ def proposal_card(scene: Scene, proposal: Proposal, mentions: bool = False) -> C
     return Card(blocks.join([title, *map(blocks.unmarked, [*grounds[:1], standing])]), whole)
 
 
+def _stands(scene: Scene, proposal: Proposal) -> bool:
+    return any(holding.order == proposal.id for holding in scene.state.orders.holdings.values())
+
+
 def _cautions(scene: Scene, proposal: Proposal) -> list[str]:
     if not proposal.is_open:
-        return []
+        was_in_force = proposal.status == "approved" and proposal.action in ("order", "lower")
+        return (
+            [blocks.bold(scene.words("orders.since_replaced"))]
+            if was_in_force and not _stands(scene, proposal)
+            else []
+        )
     warnings = (
         blocks.bold(f"⚠️ {line}") for line in wording.cautions(proposal.action, proposal.draft, scene.words)
     )
@@ -169,7 +178,7 @@ def _who_decides(scene: Scene, proposal: Proposal, mentions: bool) -> Mrkdwn:
 
 def _buttons(scene: Scene, proposal: Proposal) -> list[Block]:
     if not proposal.is_open:
-        if proposal.action == "lift" or not proposal.draft.announcements:
+        if not _stands(scene, proposal):
             return []
         return [
             blocks.actions(

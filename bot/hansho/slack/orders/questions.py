@@ -32,6 +32,12 @@ def card(scene: Scene, message: Message) -> Card | None:
         f"❓ {words('questions.title', subjects=words.join(dict.fromkeys(each.subject for each in asked)))}"
     )
     body = [block for each in asked for block in question_blocks(scene, each)]
+    if sum(each.answer is None and scene.now < each.expires for each in asked) > 1:
+        body.append(
+            blocks.actions(
+                blocks.button(words("questions.no_to_all"), "judge_rest", scene.value(message.ref))
+            )
+        )
     small_print = words("questions.expiry", until=scene.time(asked[0].expires))
     return Card(
         f"{title}\n{wording.few([each.text for each in asked], words)}",
@@ -71,6 +77,13 @@ def question_blocks(scene: Scene, asked: Asked) -> list[Block]:
 async def judge(visit: Visit) -> Reply:
     given = visit.actor, visit.part(1), visit.part(2), visit.part(3) == "yes", visit.part(0)
     await visit.decide(lambda turn: questions.answer(turn, *given))
+    return None
+
+
+@routes.action("judge_rest")
+async def no_to_the_rest(visit: Visit) -> Reply:
+    given = visit.actor, visit.part(0)
+    await visit.decide(lambda turn: questions.deny_the_rest(turn, *given))
     return None
 
 

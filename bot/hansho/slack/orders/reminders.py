@@ -1,23 +1,27 @@
 """Around a waiting proposal: reminders to the decider, whom to consult, and whom to telephone."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 from hansho.headquarters.messages import Message
 from hansho.headquarters.orders import showing, wording
-from hansho.headquarters.orders.events import ProposalEvent
 from hansho.headquarters.orders.ledger import Proposal
 from hansho.slack import blocks
+from hansho.slack.orders.proposal_card import headline
 from hansho.slack.routes import Routes
 from hansho.slack.scene import Card, Scene
 
 routes = Routes()
 
 
-def _still_waiting(scene: Scene, message: Message) -> Proposal | None:
-    """None when it has been decided, held or asked about again since this message was queued."""
-    if not isinstance(event := message.news, ProposalEvent):
+def _prompt(scene: Scene, message: Message, lines: Callable[[Scene, Proposal], list[str]]) -> Card | None:
+    """None when it has been held, or asked about again, since this message was queued."""
+    proposal = scene.state.orders.proposals.get(message.ref.partition("/")[0])
+    if proposal is None or proposal.status == "held" or showing.prompt_ref(proposal) != message.ref:
         return None
-    proposal = scene.state.orders.proposals.get(event.proposal)
-    is_waiting = proposal and proposal.status in ("waiting", "endorsed") and proposal.asked_at <= event.time
-    return proposal if is_waiting else None
+    if proposal.is_open:
+        return _with_button(scene, proposal, *lines(scene, proposal))
+    return replace(Card.saying(headline(scene, proposal), scene.words("orders.settled")), is_history=True)
 
 
 def _with_button(scene: Scene, proposal: Proposal, *lines: str) -> Card:
@@ -29,14 +33,13 @@ def _with_button(scene: Scene, proposal: Proposal, *lines: str) -> Card:
 
 @routes.card("reminder")
 def reminder(scene: Scene, message: Message) -> Card | None:
-    if (proposal := _still_waiting(scene, message)) is None:
-        return None
-    words = scene.words
-    title = wording.title_of(proposal, words)
-    form = "orders.remind_second" if proposal.endorsement else "orders.remind"
-    return _with_button(
-        scene, proposal, f"🔔 {words(form, title=title, waited=words.span(scene.now - proposal.opened))}"
-    )
+    return _prompt(scene, message, _reminder_lines)
+
+
+def _reminder_lines(scene: Scene, proposal: Proposal) -> list[str]:
+    words, form = scene.words, "orders.remind_second" if proposal.endorsement else "orders.remind"
+    waited = words.span(scene.now - proposal.opened)
+    return [f"🔔 {words(form, title=wording.title_of(proposal, words), waited=waited)}"]
 
 
 @routes.card("joined")
@@ -61,8 +64,10 @@ def consult(scene: Scene, message: Message) -> Card | None:
 
 @routes.card("telephone")
 def telephone(scene: Scene, message: Message) -> Card | None:
-    if (proposal := _still_waiting(scene, message)) is None:
-        return None
+    return _prompt(scene, message, _telephone_lines)
+
+
+def _telephone_lines(scene: Scene, proposal: Proposal) -> list[str]:
     words, staff = scene.words, scene.charter.staff
     lines = [f"📞 {words('orders.telephone', title=wording.title_of(proposal, words))}"]
     for asked in reversed(proposal.asked):
@@ -72,4 +77,4 @@ def telephone(scene: Scene, message: Message) -> Card | None:
         )
     if not proposal.asked:
         lines.append(words("watch.no_decider"))
-    return _with_button(scene, proposal, *lines, words("orders.telephone_why"))
+    return [*lines, words("orders.telephone_why")]
