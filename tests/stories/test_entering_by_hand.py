@@ -50,7 +50,7 @@ async def test_an_officer_says_yes_unasked(town):
     await town.gauge("来福橋").reads("1.80")
     await town.officer.types("/hq 判断")
     label = next(each for each in town.officer.modal.options("question") if "ダム下流)　基準3-4" in each)
-    await town.officer.submit({"question": label})
+    await town.officer.submit({"question": label, "answer": "yes"})
     await town.channel.expect("高齢者等避難", button="approve")
 
 

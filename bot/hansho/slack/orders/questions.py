@@ -102,7 +102,7 @@ async def ask(visit: Visit) -> Reply:
     hint = words("questions.holds", span=words.span(scene.plan.settings.judgement_holds))
     body = [
         blocks.choose_one("question", words("questions.which"), choices),
-        blocks.choose_one("answer", words("questions.answer"), answers, "yes", hint=hint),
+        blocks.choose_one("answer", words("questions.answer"), answers, hint=hint),
     ]
     return Form("judge", words("questions.menu"), body, words("orders.form.record"))
 
