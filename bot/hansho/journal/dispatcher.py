@@ -24,7 +24,7 @@ HEAD_START_SECONDS = 0.02
 LONG_LOOK_SECONDS = 0.001
 REST_AFTER_A_LONG_LOOK = 30
 AT_ONCE_WHILE_LIMITED = 2
-# While parcels pour in, storing them comes before sending those that nobody is waiting for.
+# While parcels pour in, storing them comes before sending any but decisions.
 FLOOD_PARCELS, FLOOD_SECONDS = 30, 0.2
 
 
@@ -123,7 +123,7 @@ class Dispatcher(ABC):
             self._woken.set()
 
     def _rest_bulk(self, seconds: float) -> None:
-        self._resting_until = max(self._resting_until, time.monotonic() + seconds)
+        self._resting_until = time.monotonic() + seconds
 
     def _dispatch(self) -> float:
         """Starts whatever may go now. Returns the seconds until something else may."""
@@ -143,7 +143,8 @@ class Dispatcher(ABC):
     def _yield_to_a_flood(self) -> None:
         waiting = len(self._follower.queues.slips)
         if is_flood := waiting - self._counted >= FLOOD_PARCELS:
-            self._rest_bulk(FLOOD_SECONDS)
+            for level in self._levels[1:]:
+                level.not_before = time.monotonic() + FLOOD_SECONDS
         if is_flood or time.monotonic() - self._counted_at > FLOOD_SECONDS:
             self._counted_at, self._counted = time.monotonic(), waiting
 
