@@ -107,9 +107,10 @@ def test_the_status_card_decides_nothing_mentions_nobody_and_keeps_text_as_text(
     assert card.text.startswith("登別市の状況（02:10時点）：保留中：警戒レベル4 避難指示")
 
 
-def test_missing_data_has_one_name_on_the_proposal_and_in_the_picture():
+def test_a_proposal_lists_missing_data_and_open_judgements_as_unconfirmed():
     hq = Headquarters()
     hq.reads(来福橋="2.25")
     card = words_in(proposal_card(scene_of(hq), hq.proposals[0]).blocks)
-    assert f"*{hq.charter.words('common.unknown')}*" in card
-    assert "未確認" not in card
+    (line,) = (each for each in card.splitlines() if each.startswith("*未確認*"))
+    assert "洪水キキクル（取得できず）" in line
+    assert "判断待ち" in line
