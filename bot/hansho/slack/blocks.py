@@ -1,6 +1,7 @@
 """Block Kit, built from plain text. Whatever is not marked as `Mrkdwn` is escaped, so text stays text."""
 
 import re
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal
 
@@ -148,6 +149,11 @@ def actions(*elements: Block) -> Block:
 def button_rows(buttons: Sequence[Block]) -> list[Block]:
     starts = range(0, len(buttons), _BUTTONS_A_ROW)
     return [actions(*buttons[first : first + _BUTTONS_A_ROW]) for first in starts]
+
+
+def option_value(name: str) -> str:
+    """Short enough for an option's value, and unlike a position still right if the list is reloaded."""
+    return str(zlib.crc32(name.encode(errors="surrogateescape")))
 
 
 def option(choice: Choice) -> Block:

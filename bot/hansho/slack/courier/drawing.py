@@ -7,10 +7,10 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
 from hansho.journal.calls import FORMAT, check_format, to_json
+from hansho.slack.blocks import SECTION_LIMIT, clip
 
 # chat.update refuses more.
 LONGEST_TEXT = 4000
-LONGEST_SECTION = 3000
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,14 +70,10 @@ class Posted:
         return to_json({"format": FORMAT, **asdict(self)})
 
 
-def cut(text: str, limit: int) -> str:
-    return text if len(text) <= limit else text[: limit - 1] + "…"
-
-
 def _section(text: str) -> dict[str, Any]:
     return {
         "type": "section",
-        "text": {"type": "mrkdwn", "text": cut(text, LONGEST_SECTION), "verbatim": True},
+        "text": {"type": "mrkdwn", "text": clip(text, SECTION_LIMIT), "verbatim": True},
     }
 
 

@@ -17,8 +17,9 @@ from hansho.journal.courier import BUG
 from hansho.journal.gates import Gates
 from hansho.journal.outbox import Outbox
 from hansho.journal.parcels import URGENT
+from hansho.slack.blocks import clip
 from hansho.slack.courier import history
-from hansho.slack.courier.drawing import LONGEST_TEXT, Drawing, Posted, cut
+from hansho.slack.courier.drawing import LONGEST_TEXT, Drawing, Posted
 from hansho.slack.courier.pacing import POST, route_of
 from hansho.slack.web_api import UNKNOWN_METHOD, NoAnswer, RateLimited, Refused, answer
 
@@ -136,7 +137,7 @@ class Sending:
                     files=[{"id": slot["file_id"], "title": title}],
                     channel_id=channel,
                     thread_ts=thread_ts or None,
-                    initial_comment=cut(self._drawing.text, LONGEST_TEXT) or None,
+                    initial_comment=clip(self._drawing.text, LONGEST_TEXT) or None,
                 ),
             )
         self._attempt.receipt = Posted(channel, "", self._drawing.channel, self._digest, thread_ts).receipt()
@@ -227,7 +228,7 @@ def _undated(name: str) -> str:
 
 
 def _content(drawing: Drawing) -> dict[str, Any]:
-    return {"text": cut(drawing.text, LONGEST_TEXT)} | ({"blocks": drawing.blocks} if drawing.blocks else {})
+    return {"text": clip(drawing.text, LONGEST_TEXT)} | ({"blocks": drawing.blocks} if drawing.blocks else {})
 
 
 def _home(drawing: Drawing) -> dict[str, Any]:

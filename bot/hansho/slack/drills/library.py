@@ -1,12 +1,12 @@
 """The scenarios that a headquarters can play: the town's own, then those beside its plan."""
 
-import zlib
 from dataclasses import dataclass, field
 
 from hansho.errors import InputError
 from hansho.scenarios.files import blank_script, load_scenario, scenarios_in
 from hansho.scenarios.script import Script
 from hansho.service.office import Office
+from hansho.slack.blocks import option_value
 
 BLANK = "blank"
 
@@ -29,6 +29,6 @@ def read_library(office: Office) -> Library:
         except InputError as mistake:
             library.problems.append(str(InputError(mistake.cause, file=path.name, line=mistake.line)))
         else:
-            library.scripts[str(zlib.crc32(bytes(path)))] = script
+            library.scripts[option_value(str(path))] = script
     library.scripts[BLANK] = blank_script(words("drills.blank"), plan, now)
     return library

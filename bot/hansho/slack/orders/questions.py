@@ -1,7 +1,5 @@
 """Judgements in Slack: the card that asks, and the form for saying yes unasked."""
 
-import zlib
-
 from hansho.criteria import describe
 from hansho.headquarters.messages import Message
 from hansho.headquarters.orders import questions, wording
@@ -88,8 +86,7 @@ async def no_to_the_rest(visit: Visit) -> Reply:
 
 
 def _code(subject: str, clause: str) -> str:
-    """Short enough for an option's value, and still right if the plan is reloaded meanwhile."""
-    return str(zlib.crc32(f"{subject}|{clause}".encode()))
+    return blocks.option_value(f"{subject}|{clause}")
 
 
 @routes.subcommand("judge", "judgement", "判断", label="questions.menu", group="decide")

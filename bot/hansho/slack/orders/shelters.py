@@ -1,6 +1,5 @@
 """Opening, filling and closing shelters from `/hq`."""
 
-import zlib
 from typing import cast, get_args
 
 from hansho.headquarters.orders.model import ShelterStatus
@@ -17,9 +16,8 @@ _STATUSES = get_args(ShelterStatus)
 
 
 def _by_code(scene: Scene) -> dict[str, str]:
-    """A name may be longer than an option's value may."""
     names = [*scene.state.orders.shelters, *(shelter.name for shelter in scene.charter.shelters)]
-    return {str(zlib.crc32(name.encode())): name for name in names}
+    return {blocks.option_value(name): name for name in names}
 
 
 @routes.subcommand("shelters", "shelter", "避難所", label="shelters.menu", group="enter")
