@@ -18,7 +18,7 @@ from hansho.errors import InputError, os_cause
 from hansho.journal import StoreUnavailable, stream_names
 from hansho.language import LazyText
 from hansho.outbox import Courier
-from hansho.outbox.loop import SharedPlaces
+from hansho.outbox.turns import Turns
 from hansho.outlets import CapStore, Outlet, build_outlets, cap_routes
 from hansho.service.access import Access
 from hansho.service.api import api_routes
@@ -35,7 +35,6 @@ from hansho.service.site import Site
 from hansho.service.tenant import Tenant, for_each, open_tenant
 from hansho.settings import Settings
 from hansho.slack.connection import client_session
-from hansho.slack.courier.pictures import PictureQueue
 from hansho.slack.reloading import Reloader
 from hansho.slack.start_alarm import open_store_or_tell
 from hansho.slack.store_alarm import StoreAlarm
@@ -64,13 +63,13 @@ class Service:
         self.url = ""
         self._site, self._settings = site, settings
         self._redis, self._session = redis, session
+        turns = Turns()
         self.tenants = {
-            each.id: open_tenant(redis, each, configs.build(each), clock, site.folder)
+            each.id: open_tenant(redis, each, configs.build(each), clock, site.folder, turns)
             for each in site.headquarters
         }
         tenants = list(self.tenants.values())
         self.poller = Poller(site, tenants, redis, session, settings, clock)
-        pictures = PictureQueue(lambda: any(each.courier.is_sending_decisions for each in self.workspaces))
         self.workspaces: list[Workspace] = [
             Workspace(
                 name,
@@ -80,18 +79,15 @@ class Service:
                 session,
                 settings,
                 lambda: self.poller.peers.others,
-                pictures,
+                turns,
             )
             for name, held in tokens.items()
         ]
-        places = SharedPlaces()
-        for workspace in self.workspaces:
-            workspace.courier.places = places
         self.reloader = Reloader(configs, self.workspaces, redis)
         publisher = Publisher(self.tenants, self._outlets_of)
         self._couriers = [
             *(each.courier for each in self.workspaces),
-            Courier(redis, OUTLETS_LANE, publisher.send, publisher.failed),
+            Courier(redis, OUTLETS_LANE, publisher.send, publisher.failed, turns),
         ]
         self._configs, data_folder = configs, None if settings.redis_url else settings.data_dir
         self.alarm = StoreAlarm(self.workspaces, self.poller.peers, data_folder)

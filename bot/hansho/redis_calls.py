@@ -41,8 +41,7 @@ def check_format(found: int | str, what: LazyText | Path) -> None:
         raise InputError(LazyText("store.later_format", what=what, found=found, ours=FORMAT))
 
 
-def to_json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 async def cancellably(call: Awaitable[T]) -> T:

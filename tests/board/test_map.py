@@ -78,7 +78,7 @@ def test_a_report_is_put_at_the_place_that_it_names_and_a_silent_gauge_is_unknow
 
 
 def wall(hq):
-    return Wall(Overview(hq.state, hq.config, hq.state.assessed(hq.config.plan, hq.now), hq.now))
+    return Wall(Overview(hq.state, hq.config, hq.state.assessed(hq.config.assessor, hq.now), hq.now))
 
 
 def test_a_report_and_a_high_gauge_with_no_position_are_listed():

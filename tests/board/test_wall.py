@@ -56,7 +56,7 @@ FAULTS = """() => {
 def fragment_of(hq, is_slack_down=False):
     state, config = hq.state, hq.config
     situation = SituationMap(state, config, hq.now)
-    overview = Overview(state, config, state.assessed(config.plan, hq.now), hq.now)
+    overview = Overview(state, config, state.assessed(config.assessor, hq.now), hq.now)
     picture = pages.map_svg(situation.contents, config.words.language)
     return pages.status(overview, situation, picture, is_slack_down)
 

@@ -14,6 +14,7 @@ from hansho.outbox.courier import PATIENT_TRIES, BaseCourier, Claim, NotYet, Thr
 from hansho.outbox.entries import OutboxEntry, parcel_id
 from hansho.outbox.limits import RateLimit
 from hansho.outbox.loop import AT_ONCE
+from hansho.outbox.turns import Turn
 from hansho.redis_calls import StoreUnavailable
 from tests.support.store import parcel, running, until
 
@@ -26,7 +27,7 @@ class Sender(BaseCourier):
     def __init__(self, redis):
         self.now, self.told, self.late, self.act = 100.0, [], [], None
         self.clock = lambda: self.now
-        super().__init__(redis, "lane", self.tell, lambda _bucket: RateLimit(1, 1))
+        super().__init__(redis, "lane", self.tell, lambda _bucket: RateLimit(1, 1), None)
 
     async def tell(self, each, cause):
         self.told.append(cause)
@@ -47,7 +48,7 @@ class Sender(BaseCourier):
         await self._mirror._load()
         self.act = act
         self._limiter.take(reserved)
-        self.needs = await self._send_entry(entry, reserved)
+        self.needs = await self._send_entry(entry, reserved, Turn())
         return await self.outbox.slip("town", "card")
 
 
@@ -103,7 +104,7 @@ async def test_a_token_that_a_try_did_not_spend_is_given_back(sender):
     await sender.tries(TryLater("down"), reserved=POST)
     assert sender._limiter.wait(POST, 0) == 0
     sender._limiter.take(POST)
-    assert await sender._send_entry(OutboxEntry("gone", parcel("gone"), 0, 0, 0, 0), POST) == POST
+    assert await sender._send_entry(OutboxEntry("gone", parcel("gone"), 0, 0, 0, 0), POST, Turn()) == POST
     assert sender._limiter.wait(POST, 0) == 0
 
 
@@ -121,7 +122,7 @@ async def test_a_sender_that_was_paused_sends_nothing_that_another_has_taken_ove
     courier = Courier(redis, "lane", send)
     courier.clock = lambda: now[0]
     await courier.outbox.enqueue([parcel("card")])
-    claim = await courier._claim(await courier.outbox.slip("town", "card"), ())
+    claim = await courier._claim(await courier.outbox.slip("town", "card"), (), Turn())
     now[0] += storage.CLAIM_SECONDS * 0.6
     await courier._deliver(claim)
     await lose_the_claim(courier, claim)
@@ -165,9 +166,10 @@ class Starter(Sender):
 
     def __init__(self):
         super().__init__(None)
-        self.started, self.release = [], asyncio.Event()
+        self.started, self.release, self._running = [], asyncio.Event(), True
 
-    async def _send_entry(self, entry, reserved):
+    async def _send_entry(self, entry, reserved, turn):
+        turn.close()
         self.started.append(entry.id)
         await self.release.wait()
         self._mirror.queue.remove(entry.id)
@@ -180,7 +182,8 @@ class Starter(Sender):
 
     async def looks(self, priority=0):
         seconds = self._start_due(priority)
-        await asyncio.sleep(0)
+        for _ in range(2):
+            await asyncio.sleep(0)
         return seconds
 
     async def finishes(self):

@@ -79,7 +79,7 @@ class Board:
         state, config, now = await processor.current(), processor.config, processor.clock.now()
         situation = SituationMap(state, config, now)
         picture = await asyncio.to_thread(pages.map_svg, situation.contents, config.words.language)
-        assessment = state.assessed(config.plan, now)
+        assessment = state.assessed(config.assessor, now)
         is_slack_down = self._workspaces[tenant.site.workspace].problem is not None
         return pages.status(Overview(state, config, assessment, now), situation, picture, is_slack_down)
 

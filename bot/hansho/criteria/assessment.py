@@ -10,7 +10,7 @@ from hansho.criteria.conditions.reports import damage_total
 from hansho.criteria.conditions.seismic import Shaken, highest_tsunami
 from hansho.criteria.conditions.typhoon import TyphoonNear
 from hansho.criteria.conditions.weather import highest_bulletin
-from hansho.criteria.plan import AidRule, Anchor, Clause, DeadlineRule, Plan, Rule, Target
+from hansho.criteria.plan import AidRule, Anchor, Clause, DeadlineRule, Plan, Target
 from hansho.criteria.results import (
     Aid,
     AidSum,
@@ -30,6 +30,9 @@ from hansho.observations.situation import Situation
 _NEAR_QUAKE_WARNED_WITHIN = timedelta(minutes=15)
 _NEAR_WAVE_ARRIVES_WITHIN = timedelta(hours=3)
 
+_Results = dict[str, tuple[ClauseResult, ...]]
+"""By the name of the rule."""
+
 
 def assess(
     plan: Plan,
@@ -42,22 +45,61 @@ def assess(
 
     Where a target's districts stand at two levels, `issued` has the lower and `ordered` the higher.
     """
-    view = SituationView(
-        situation,
-        now,
-        issued,
-        settings=plan.settings,
-        territory=plan.territory,
-        max_ages=plan.max_ages,
-        ordered=ordered,
-    )
-    targets = {name: _assess_target(target, view) for name, target in plan.targets.items()}
-    postures = {rule.name: PostureAssessment(rule.name, _results(rule, view)) for rule in plan.postures}
-    rest = (*plan.notices, *plan.report_to, *plan.actions, *plan.deadlines, *([plan.aid] if plan.aid else []))
-    tellings = (rule for rule in plan.tellings if rule.has_trigger)
+    return Assessor(plan).assess(situation, now, issued, ordered)
+
+
+class Assessor:
+    """Assesses one plan again and again, and judges afresh only the clauses whose inputs have changed.
+
+    It finds the changes by comparing the data itself, so nothing has to tell it of them.
+    """
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._last: tuple[SituationView, _Results] | None = None
+
+    def assess(
+        self,
+        situation: Situation,
+        now: datetime,
+        issued: Mapping[str, int],
+        ordered: Mapping[str, int] | None = None,
+    ) -> Assessment:
+        plan = self._plan
+        view = SituationView(
+            situation,
+            now,
+            issued,
+            settings=plan.settings,
+            territory=plan.territory,
+            max_ages=plan.max_ages,
+            ordered=ordered,
+        )
+        self._last = view, self._results(view)
+        return _assessment(plan, *self._last)
+
+    def _results(self, view: SituationView) -> _Results:
+        def judged(clause: Clause) -> ClauseResult:
+            return ClauseResult(clause, clause.when.truth(view), view)
+
+        if self._last is None or (moved := view.gauges_moved_since(self._last[0])) is None:
+            return {rule.name: tuple(map(judged, rule.clauses)) for rule in self._plan.rules()}
+        return {
+            rule.name: tuple(
+                was if gauges is not None and moved.isdisjoint(gauges) else judged(was.clause)
+                for was, gauges in zip(self._last[1][rule.name], rule.gauges_read, strict=True)
+            )
+            for rule in self._plan.rules()
+        }
+
+
+def _assessment(plan: Plan, view: SituationView, results: _Results) -> Assessment:
+    targets = {name: _assess_target(target, results[name], view) for name, target in plan.targets.items()}
+    postures = {rule.name: PostureAssessment(rule.name, results[rule.name]) for rule in plan.postures}
     others = {
-        rule.name: RuleAssessment(rule.name, _results(rule, view))
-        for rule in (*rest, *tellings, *plan.patrols)
+        name: RuleAssessment(name, clauses)
+        for name, clauses in results.items()
+        if name not in targets and name not in postures
     }
     called = {name for name, found in (postures | others).items() if found.met}
     posture = next((rule for rule in reversed(plan.postures) if rule.name in called), None)
@@ -88,12 +130,9 @@ def assess(
     )
 
 
-def _results(rule: Rule, view: SituationView) -> tuple[ClauseResult, ...]:
-    return tuple([ClauseResult(clause, clause.when.truth(view), view) for clause in rule.clauses])
-
-
-def _assess_target(target: Target, view: SituationView) -> TargetAssessment:
-    clauses = _results(target, view)
+def _assess_target(
+    target: Target, clauses: tuple[ClauseResult, ...], view: SituationView
+) -> TargetAssessment:
     level = max([each.clause.level for each in clauses if each.truth], default=None)
     lift = (
         ClauseResult(target.lift, target.lift.when.truth(view), view)

@@ -1,7 +1,6 @@
 """Who hears what: the one place that turns a decision into the announcement that each district gets."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from hansho.criteria.districts import whole_of
@@ -33,8 +32,7 @@ class Share(NamedTuple):
     """The districts that a correction takes out of the order."""
 
 
-@dataclass(frozen=True)
-class Audience:
+class Audience(NamedTuple):
     """Districts that are all told the same thing."""
 
     kind: AnnouncementKind
@@ -64,16 +62,16 @@ def audiences(action: Action, shares: Iterable[Share], before: Covers, after: Co
                     standing < cover.level and ordered_for.setdefault(district, cover.hazard) == cover.hazard
                 )
                 found.append(
-                    said if is_new else replace(said, kind="follow_up", level=max(cover.level, standing))
+                    said if is_new else said._replace(kind="follow_up", level=max(cover.level, standing))
                 )
             elif action == "shelters":
-                found.append(replace(said, kind="shelters", level=standing))
+                found.append(said._replace(kind="shelters", level=standing))
             elif action != "correct":
-                found.append(_after_easing(replace(said, kind="lower"), was, now))
+                found.append(_after_easing(said._replace(kind="lower"), was, now))
             elif district in removed:
-                found.append(_after_easing(replace(said, kind="correction"), was, now))
+                found.append(_after_easing(said._replace(kind="correction"), was, now))
             elif _level_beside(cover, now) == cover.level:
-                found.append(replace(said, kind="correction"))
+                found.append(said._replace(kind="correction"))
     return _merged(filter(None, found))
 
 
@@ -109,15 +107,15 @@ def _after_easing(said: Audience, before: Sequence[Cover], after: Sequence[Cover
     left = max(after, key=lambda each: (each.level, each.target in said.targets), default=None)
     is_correction = said.kind == "correction"
     if left is None and is_correction:
-        return replace(said, districts=(), withdrawn=said.districts)
+        return said._replace(districts=(), withdrawn=said.districts)
     if left is None:
-        return replace(said, kind="lift", level=was)
+        return said._replace(kind="lift", level=was)
     # When a follow-up is taken back the level stays, but residents were told of a danger that was false.
     if left.level == was and not (is_correction and left.target in said.targets and was == said.level):
         return None
     other_hazard = said.hazard if said.hazard != left.hazard else None
-    return replace(
-        said, hazard=left.hazard, level=left.level, previous_level=was, previous_hazard=other_hazard
+    return said._replace(
+        hazard=left.hazard, level=left.level, previous_level=was, previous_hazard=other_hazard
     )
 
 
@@ -125,10 +123,9 @@ def _merged(found: Iterable[Audience]) -> list[Audience]:
     """One audience for all who are told the same thing, with orders before follow-ups."""
     groups: dict[Audience, list[Audience]] = {}
     for each in found:
-        groups.setdefault(replace(each, targets=(), districts=(), withdrawn=()), []).append(each)
+        groups.setdefault(each._replace(targets=(), districts=(), withdrawn=()), []).append(each)
     merged = [
-        replace(
-            shared,
+        shared._replace(
             targets=tuple(dict.fromkeys(name for each in group for name in each.targets)),
             districts=tuple(dict.fromkeys(name for each in group for name in each.districts)),
             withdrawn=tuple(dict.fromkeys(name for each in group for name in each.withdrawn)),

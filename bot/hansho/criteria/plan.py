@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Literal
 
@@ -13,6 +14,7 @@ from hansho.criteria.conditions.logic import Ask, Condition, Leaf, OrderCause, R
 from hansho.criteria.conditions.measured import Measured
 from hansho.criteria.conditions.reports import DamageTotal, Reported
 from hansho.criteria.scope import Gauge, PlanSettings
+from hansho.criteria.view import TIMELESS_INPUTS
 from hansho.names import normal
 from hansho.observations.measurements import Measure
 from hansho.observations.reports import SIGNS, Sign
@@ -54,6 +56,13 @@ class Clause:
         return frozenset(node.input for node in self.when.walk() if isinstance(node, Leaf))
 
     @property
+    def gauges_read(self) -> tuple[str, ...] | None:
+        """The gauges whose levels it reads. None if time alone can change it, though the data stands."""
+        inputs = [each.partition(":") for each in self.inputs]
+        is_timeless = all(kind in TIMELESS_INPUTS for kind, _, _ in inputs)
+        return tuple(name for kind, _, name in inputs if kind == "water") if is_timeless else None
+
+    @property
     def ask(self) -> Ask | None:
         return next((node for node in self.when.walk() if isinstance(node, Ask)), None)
 
@@ -76,6 +85,10 @@ class Rule:
     def inputs(self) -> frozenset[str]:
         """The kinds of data that its clauses read: `water`, `kikikuru`, `rain`, `reports` and so on."""
         return frozenset(each.partition(":")[0] for clause in self.clauses for each in clause.inputs)
+
+    @cached_property
+    def gauges_read(self) -> tuple[tuple[str, ...] | None, ...]:
+        return tuple(clause.gauges_read for clause in self.clauses)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,8 +120,10 @@ class Target(Rule):
 
     def districts_for(self, clauses: Iterable[Clause]) -> tuple[str, ...]:
         """The districts of all the extents that these clauses pick."""
-        picked = (self.extents[each.extent] if each.extent else self.districts for each in clauses)
-        return tuple(dict.fromkeys(name for extent in picked for name in extent))
+        picked = dict.fromkeys(each.extent for each in clauses)
+        return tuple(
+            dict.fromkeys(chain(*(self.extents[each] if each else self.districts for each in picked)))
+        )
 
     @cached_property
     def inputs(self) -> frozenset[str]:
@@ -303,8 +318,8 @@ class Plan:
         """Everything that has clauses. No two have the same name."""
         yield from (*self.targets.values(), *self.postures, *self.notices, *self.report_to, *self.actions)
         yield from (self.aid, *self.deadlines) if self.aid else self.deadlines
-        yield from self.patrols
         yield from (rule for rule in self.tellings if rule.has_trigger)
+        yield from self.patrols
 
     def clauses(self) -> Iterator[tuple[Rule, Clause]]:
         """Every clause, the lifting criteria included."""

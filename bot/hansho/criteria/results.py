@@ -49,6 +49,7 @@ class ClauseResult:
     clause: Clause
     truth: Truth
     view: SituationView = field(compare=False, repr=False)
+    _facts: tuple[Fact, ...] | None = field(default=None, init=False, compare=False, repr=False)
 
     @property
     def id(self) -> str:
@@ -78,12 +79,15 @@ class ClauseResult:
 
     def facts(self) -> tuple[Fact, ...]:
         """The leaves that met it, or that keep it open, or that fail it."""
-        facts = []
+        if self._facts is None:
+            self._facts = tuple(dict.fromkeys(leaf.fact(self.view) for leaf in self._shown()))
+        return self._facts
+
+    def _shown(self) -> Iterator[Leaf]:
         for leaf in self.clause.when.deciding(self.view):
-            facts.append(leaf.fact(self.view))
+            yield leaf
             if isinstance(leaf, Ask) and leaf.suggested_by and self.truth is None:
-                facts += [each.fact(self.view) for each in leaf.suggested_by.deciding(self.view)]
-        return tuple(dict.fromkeys(facts))
+                yield from leaf.suggested_by.deciding(self.view)
 
 
 @dataclass(slots=True)

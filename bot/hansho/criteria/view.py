@@ -5,11 +5,11 @@ from copy import copy
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
-from hansho.criteria.scope import PlanSettings
+from hansho.criteria.scope import REFERRAL, PlanSettings
 from hansho.criteria.values import within
 from hansho.criteria.vocabulary import hazards_of
 from hansho.observations.health import QUAKE_FEED, WEATHER_FEED
-from hansho.observations.reports import DISASTER_SIGNS, Sign, SignSeen
+from hansho.observations.reports import DISASTER_SIGNS, Judgement, Sign, SignSeen
 from hansho.observations.risk import Rain, RiskColour
 from hansho.observations.situation import Situation
 from hansho.observations.territory import Territory
@@ -18,6 +18,13 @@ from hansho.observations.weather import WeatherWarning
 from hansho.records import JST
 
 QUAKES_KEPT = timedelta(days=7)
+TIMELESS_INPUTS = {
+    *("water", "warnings", "bulletin", "flood_fighting", "kikikuru", "rain", "index", "tsunami"),
+    *("reports", "damage", "judgement", "orders"),
+}
+"""Conditions on these never read the clock. The view has already left out what is too old."""
+# Data that was too coarse to decide a clause cannot show things getting worse either.
+_REFERRED_NO_HOLDS = timedelta(hours=1)
 
 
 class GaugeLevel(NamedTuple):
@@ -86,7 +93,7 @@ class SituationView:
             for each in situation.rains.values()
         }
         self.indices = {(i.index, i.river): i for i in situation.indices.values() if i.is_valid(now)}
-        self.answers = {(j.subject, j.clause): j for j in situation.judgements.values() if j.is_valid(now)}
+        self.answers = {(j.subject, j.clause): j for j in situation.judgements.values() if _holds(j, now)}
         self.signs: dict[str, dict[Sign, SignSeen]] = {}
         self.disasters: dict[str, SignSeen] = {}
         for sign in situation.signs.values():
@@ -98,6 +105,15 @@ class SituationView:
             if (tsunami := bulletins.tsunami_in(area)) and tsunami.grade and tsunami.is_valid(now)
         ]
         self.damage = situation.damage(now)
+
+    def gauges_moved_since(self, earlier: "SituationView") -> set[str] | None:
+        """The gauges whose levels differ from an earlier view's. None if any other data differs too."""
+        rest = vars(self).keys() - {"now", "clock", "levels", "_parts", "_expected"}
+        if any(getattr(self, name) != getattr(earlier, name) for name in rest):
+            return None
+        return {
+            name for name in self.levels | earlier.levels if self.levels.get(name) != earlier.levels.get(name)
+        }
 
     def of(self, areas: tuple[str, ...]) -> "SituationView":
         """The same for some of the municipality's warning areas. No areas stands for all of them."""
@@ -150,6 +166,11 @@ def night_of(now: datetime, hours: tuple[time, time]) -> tuple[datetime, datetim
     while end <= start:
         end += timedelta(days=1)
     return start, end
+
+
+def _holds(given: Judgement, now: datetime) -> bool:
+    is_referred_no = REFERRAL in given.clause and not given.answer
+    return given.is_valid(now) and not (is_referred_no and now - given.time >= _REFERRED_NO_HOLDS)
 
 
 def _colours(situation: Situation, now: datetime) -> dict[tuple[str, str], RiskColour]:

@@ -9,7 +9,6 @@ from hansho.doctor.findings import Notes
 from hansho.errors import InputError
 from hansho.headquarters.config import HeadquartersConfig
 from hansho.headquarters.staffing.coverage import coverage, empty_postures
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.language import Language
 from hansho.service.configs import ConfigLoader
 from hansho.service.site import HeadquartersSite, Site
@@ -44,7 +43,7 @@ def _note_problems(notes: Notes, headquarters: Headquarters) -> None:
     if config.facilities:
         notes.ok("facilities", count=len(config.facilities))
     for owner in dict.fromkeys(each.owner for each in config.listed_facilities):
-        if owner and not hierarchy(config).department(owner):
+        if owner and not config.hierarchy.department(owner):
             notes.warn("in_a_file", cause=notes.words("care.no_staff", owner=owner))
     if not config.deciders:
         posts = notes.names("/".join(post) for post in plan.deciders)

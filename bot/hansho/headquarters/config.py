@@ -12,7 +12,9 @@ from pydantic import Field
 from hansho.announcements import Announcer
 from hansho.criteria import Facility, Plan
 from hansho.criteria.areas import DistrictAreas
+from hansho.criteria.assessment import Assessor
 from hansho.criteria.organisation import DEFAULT_CHAIN
+from hansho.headquarters.hierarchy import Hierarchy
 from hansho.headquarters.messages import Severity, Subject
 from hansho.headquarters.staff import Staff
 from hansho.language import Words
@@ -112,6 +114,14 @@ class HeadquartersConfig:
             }
             found[normal(each.name)] = each.model_copy(update=merged)
         return {each.name: each for each in found.values()}
+
+    @cached_property
+    def assessor(self) -> Assessor:
+        return Assessor(self.plan)
+
+    @cached_property
+    def hierarchy(self) -> Hierarchy:
+        return Hierarchy(self.staff, self.plan)
 
     @cached_property
     def deciders(self) -> list[Person]:

@@ -5,7 +5,6 @@ from typing import Literal, NamedTuple
 
 from hansho.headquarters.config import HeadquartersConfig
 from hansho.headquarters.staff import Actor
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal
 
 Role = Literal["staff", "officer", "named_officer", "chief", "commander", "decider"]
@@ -108,9 +107,9 @@ def _has_role(config: HeadquartersConfig, person_id: str, role: Role | Tie) -> b
         case "named_officer":
             return any(each.id == person_id for each in config.staff.officers)
         case "chief":
-            return any(hierarchy(config).may_see(person_id, each) for each in config.staff.people)
+            return any(config.hierarchy.may_see(person_id, each) for each in config.staff.people)
         case "commander":
-            return hierarchy(config).is_commander(person_id)
+            return config.hierarchy.is_commander(person_id)
         case "decider":
             return config.is_decider(person_id)
     return False

@@ -5,7 +5,8 @@ from datetime import datetime
 
 from pydantic import Field
 
-from hansho.criteria import Assessment, Plan, assess
+from hansho.criteria import Assessment
+from hansho.criteria.assessment import Assessor
 from hansho.headquarters.care.ledger import Care
 from hansho.headquarters.drills.ledger import Drills
 from hansho.headquarters.orders.ledger import Orders
@@ -37,13 +38,13 @@ class State(Ledger):
     absent: dict[str, datetime] = Field(default_factory=dict)
     """Who in a chain of deputies cannot be reached, and until when."""
 
-    def assessed(self, plan: Plan, now: datetime) -> Assessment:
+    def assessed(self, assessor: Assessor, now: datetime) -> Assessment:
         # A target's districts may stand at two levels, and a lifting must be right for the lower.
         highest_first = sorted(self.orders.districts.in_force(), key=lambda each: -each.level)
         lowest, highest = (
             {o.target: o.level for o in orders} for orders in (highest_first, highest_first[::-1])
         )
-        return assess(plan, self.situation, now, lowest, highest)
+        return assessor.assess(self.situation, now, lowest, highest)
 
     def first_present(self, people: Iterable[Person], now: datetime) -> Person | None:
         """The first of these people who is not known to be away, or the first of all if everyone is."""

@@ -56,16 +56,19 @@ class Step:
     def assessment(self) -> Assessment:
         state = self.state
         if self._assessed is None or self._assessed[0] != state.facts_changed:
-            self._assessed = state.facts_changed, state.assessed(self.plan, self.now)
+            self._assessed = state.facts_changed, state.assessed(self.config.assessor, self.now)
         return self._assessed[1]
 
     def emit(self, event: _Event) -> _Event:
         stamp = {"seq": self.state.seq + 1, "time": self.now, "drill": self.state.drill}
         stamped = event.model_copy(update=stamp)
-        # The event is folded first, so that one which cannot be applied never reaches the journal.
-        stamped.fold_into(self.state)
-        self.events.append(stamped)
+        self._take(stamped)
         return stamped
+
+    def _take(self, event: Event) -> None:
+        # The event is folded first, so that one which cannot be applied never reaches the journal.
+        event.fold_into(self.state)
+        self.events.append(event)
 
     def is_due(self, moment: datetime) -> bool:
         """Whether this moment has come. If it has not, the headquarters will be woken then."""

@@ -45,8 +45,10 @@ class Words:
         self._entries = catalogue(language)
 
     def __call__(self, key: str, /, **values: object) -> str:
-        lazy = {name: each.render(self) for name, each in values.items() if isinstance(each, Wordable)}
-        return self._entries[key].format(**values | lazy)
+        for name, each in values.items():
+            if isinstance(each, Wordable):
+                values[name] = each.render(self)
+        return self._entries[key].format_map(values)
 
     def get(self, key: str, otherwise: str) -> str:
         """Looks up a key that comes from data, and so may not be in the catalogue."""

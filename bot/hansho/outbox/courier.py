@@ -16,6 +16,7 @@ from hansho.outbox.entries import OutboxEntry, Parcel
 from hansho.outbox.limits import Buckets, LimitOf, RateLimiter
 from hansho.outbox.loop import SendLoop
 from hansho.outbox.storage import CLAIM_SECONDS, Backlog, Outbox, Problem
+from hansho.outbox.turns import Turn, Turns
 from hansho.redis_calls import StoreUnavailable
 from hansho.telemetry import DELIVERIES, DELIVERY_SECONDS
 
@@ -100,8 +101,10 @@ class BaseCourier(SendLoop):
 
     longest_pause = 15.0
 
-    def __init__(self, redis: Redis, lane: str, on_failure: OnFailure | None, limit_of: LimitOf) -> None:
-        super().__init__(Outbox(redis, lane), limit_of)
+    def __init__(
+        self, redis: Redis, lane: str, on_failure: OnFailure | None, limit_of: LimitOf, turns: Turns | None
+    ) -> None:
+        super().__init__(Outbox(redis, lane), limit_of, turns or Turns())
         self._on_failure = on_failure
 
     async def backlog(self) -> Backlog:
@@ -138,8 +141,8 @@ class BaseCourier(SendLoop):
         """Called when the entry was sent, but its claim had already passed to another replica."""
         log.warning("sent after the claim ran out", lane=self.outbox.lane, key=claim.entry.parcel.key)
 
-    async def _send_entry(self, entry: OutboxEntry, reserved: Buckets) -> Buckets:
-        claim = await self._claim(entry, reserved)
+    async def _send_entry(self, entry: OutboxEntry, reserved: Buckets, turn: Turn) -> Buckets:
+        claim = await self._claim(entry, reserved, turn)
         if claim is None:
             self._limiter.give_back(reserved)
             await asyncio.sleep(0.02)  # Our copy of the lane is behind; let it catch up.
@@ -154,10 +157,11 @@ class BaseCourier(SendLoop):
             renewing.cancel()
             self._limiter.give_back(claim.reserved)
 
-    async def _claim(self, entry: OutboxEntry, reserved: Buckets) -> Claim | None:
+    async def _claim(self, entry: OutboxEntry, reserved: Buckets, turn: Turn) -> Claim | None:
         asked = self.clock()
         try:
-            claimed = await self.outbox.claim(entry.id, secrets.token_hex(8))
+            with turn:
+                claimed = await self.outbox.claim(entry.id, secrets.token_hex(8))
         except StoreUnavailable as failure:
             log.warning("parcel not claimed", key=entry.parcel.key, cause=str(failure))
             await asyncio.sleep(1)
@@ -253,8 +257,9 @@ class Courier(BaseCourier):
         lane: str,
         send: Callable[[Parcel], Awaitable[None]],
         on_failure: OnFailure | None = None,
+        turns: Turns | None = None,
     ) -> None:
-        super().__init__(redis, lane, on_failure, lambda _bucket: None)
+        super().__init__(redis, lane, on_failure, lambda _bucket: None, turns)
         self._send = send
 
     async def _deliver(self, claim: Claim) -> None:

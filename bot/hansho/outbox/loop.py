@@ -7,30 +7,18 @@ import time
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 
 from hansho.outbox.entries import PRIORITIES, OutboxEntry
 from hansho.outbox.limits import Buckets, LimitOf, RateLimiter
 from hansho.outbox.queue import LaneMirror
 from hansho.outbox.storage import Outbox
+from hansho.outbox.turns import Turn, Turns
 
 # How many entries of each priority may be under way. No priority takes another's places, and decisions
 # have more places than Slack's rate limits can fill before a request times out.
 AT_ONCE = (128, 24, 24, 24, 24)
 GRACE_SECONDS = 2.0
-
-
-class SharedPlaces:
-    """Bounds what all the lanes of a process have under way, apart from decisions.
-
-    A hundred workspaces' call-ups would otherwise take every connection to the store from the journal. There
-    are twice the places of one lane, so that a workspace whose calls hang leaves half to the others.
-    """
-
-    def __init__(self) -> None:
-        self._places = [asyncio.Semaphore(2 * each) for each in AT_ONCE]
-
-    def of(self, priority: int) -> contextlib.AbstractAsyncContextManager[None]:
-        return self._places[priority] if priority else contextlib.nullcontext()
 
 
 class SendLoop(ABC):
@@ -39,21 +27,23 @@ class SendLoop(ABC):
     post_buckets: Buckets = ()
     """What every new post takes a token from, wherever it goes."""
 
-    def __init__(self, outbox: Outbox, limit_of: LimitOf) -> None:
+    def __init__(self, outbox: Outbox, limit_of: LimitOf, turns: Turns) -> None:
         self.outbox, self._limiter = outbox, RateLimiter(limit_of, self.clock)
         self._mirror = LaneMirror(outbox, self.clock, self.wake, self._limiter.apply_report, self._is_post)
         self._sending: dict[str, asyncio.Task[Buckets]] = {}
         self._busy: Counter[int] = Counter()
-        self.places = SharedPlaces()
-        """Give the same one to every lane that uses the same store."""
+        self._turns, self._ask_again = turns, [partial(self._take_turns, each) for each in PRIORITIES]
         self._needs: dict[str, Buckets] = {}
         """The buckets that each throttled entry waits for. All are known only once it has been drawn."""
         self._woken = asyncio.Event()
         self._running = False
 
     @abstractmethod
-    async def _send_entry(self, entry: OutboxEntry, reserved: Buckets) -> Buckets:
-        """Sends an entry with the tokens reserved for it. Returns the buckets that throttled it, if any."""
+    async def _send_entry(self, entry: OutboxEntry, reserved: Buckets, turn: Turn) -> Buckets:
+        """Sends an entry with the tokens reserved for it. Returns the buckets that throttled it, if any.
+
+        It closes the turn before any call to the outside, so that a slow receiver holds up no other lane.
+        """
 
     def _is_post(self, entry: OutboxEntry) -> bool:
         """Whether it needs `post_buckets`. If so, it is neither claimed nor drawn until they have a token."""
@@ -79,13 +69,15 @@ class SendLoop(ABC):
             mirroring.cancel()
             await _finish_or_cancel([mirroring, *self._sending.values()])
 
-    @property
-    def is_sending_decisions(self) -> bool:
-        return self._busy[0] > 0
-
     def wake(self) -> None:
         """Makes the loop look at the queue. Every change to the lane does this, on every replica."""
         self._woken.set()
+
+    def _take_turns(self, priority: int) -> None:
+        """Chooses entries only now that there is a place, since one may have grown more urgent meanwhile."""
+        if self._running:
+            self._start_due(priority)
+            self.wake()
 
     def _start_due(self, priority: int) -> float:
         """Starts every entry of this priority that may go now. Returns the seconds until another may."""
@@ -102,19 +94,18 @@ class SendLoop(ABC):
             if wait := self._limiter.wait(shared, priority):
                 empty.add(shared)
             elif (wait := max((due - now) / 1000, self._limiter.wait(buckets, priority))) <= 0:
-                self._start(entry, buckets)
+                if (turn := self._turns.take(priority, self._ask_again[priority])) is None:
+                    break
+                self._start(entry, buckets, turn)
                 continue
             seconds = min(seconds, wait)
         return seconds
 
-    def _start(self, entry: OutboxEntry, buckets: Buckets) -> None:
-        async def send() -> Buckets:
-            async with self.places.of(entry.priority):
-                return await self._send_entry(entry, buckets)
-
+    def _start(self, entry: OutboxEntry, buckets: Buckets, turn: Turn) -> None:
         def ended(task: asyncio.Task[Buckets]) -> None:
             del self._sending[entry.id]
             self._busy[entry.priority] -= 1
+            turn.close()
             self.wake()
             if not task.cancelled() and (needed := task.result()):
                 self._needs[entry.id] = needed
@@ -122,7 +113,7 @@ class SendLoop(ABC):
         self._limiter.take(buckets)
         self._needs.pop(entry.id, None)
         self._busy[entry.priority] += 1
-        self._sending[entry.id] = asyncio.create_task(send())
+        self._sending[entry.id] = asyncio.create_task(self._send_entry(entry, buckets, turn))
         self._sending[entry.id].add_done_callback(ended)
 
 

@@ -68,7 +68,7 @@ class DrillProcessor(Processor):
     def __init__(self, redis: Redis, real: Processor, lane: str) -> None:
         stream = real.journal.stream
         self._journal = _DrillJournal(redis, f"{stream}:drill", lambda: self.state.drills.number)
-        super().__init__(self._journal, real.config, _DrillClock(self), lane, drill=True)
+        super().__init__(self._journal, real.config, _DrillClock(self), lane, drill=True, turns=real.turns)
         self.real = real
         self._real_journal = Journal(redis, stream)
         self._checked_seq = 0

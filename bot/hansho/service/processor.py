@@ -18,11 +18,11 @@ from hansho.headquarters.events import Event
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Refusal, Step
 from hansho.journal import Journal, Moved, NewEntry, StoreUnavailable
+from hansho.outbox.turns import Turns
 from hansho.service.parcels import pack
 
 log = structlog.get_logger()
 _Result = TypeVar("_Result")
-_Event = TypeVar("_Event", bound=Event)
 
 # The rules run at least this often. No event says that data has aged or that another replica set a timer.
 _RECHECK_AFTER = timedelta(seconds=30)
@@ -54,19 +54,30 @@ class _PendingInput:
 class _StorableStep(Step):
     """A step that rejects an event that cannot be encoded, so only the input or rule that emits it fails."""
 
-    def emit(self, event: _Event) -> _Event:
-        encode(event)
-        return super().emit(event)
+    def __init__(self, state: State, config: HeadquartersConfig, now: datetime) -> None:
+        super().__init__(state, config, now)
+        self.entries: list[NewEntry] = []
+
+    def _take(self, event: Event) -> None:
+        entry = NewEntry(event.kind, encode(event), event.permanent)
+        super()._take(event)
+        self.entries.append(entry)
 
 
 class Processor:
     """Holds one journal's state, runs inputs against it, and stores the events and messages that result."""
 
     def __init__(
-        self, journal: Journal, config: HeadquartersConfig, clock: Clock, lane: str, drill: bool = False
+        self,
+        journal: Journal,
+        config: HeadquartersConfig,
+        clock: Clock,
+        lane: str,
+        drill: bool = False,
+        turns: Turns | None = None,
     ) -> None:
         self.journal, self.config, self.clock, self.drill = journal, config, clock, drill
-        self._lane = lane
+        self._lane, self.turns = lane, turns or Turns()
         self.state = State(drill=drill)
         """The state as last seen. It may be old, or in the middle of a step; `current` is neither."""
         self.wake_at: datetime | None = None
@@ -142,6 +153,7 @@ class Processor:
         inputs = [each.input_id for each in batch if each.input_id]
         for _ in range(_MOST_TRIES):
             seen = await self._catch_up(inputs)
+            await self.turns.between_steps()
             head, step = self.state.seq, _StorableStep(self.state, self.config, self.clock.now())
             # From here until the append succeeds, the state in memory is ahead of the journal.
             self._matches_journal = False
@@ -158,14 +170,13 @@ class Processor:
             return
         raise StoreUnavailable("other replicas kept writing first")
 
-    async def _append(self, head: int, inputs: list[str], step: Step) -> None:
-        entries = [NewEntry(event.kind, encode(event), event.permanent) for event in step.events]
+    async def _append(self, head: int, inputs: list[str], step: _StorableStep) -> None:
         parcels = [
             pack(message, self.journal.stream, self._lane, self.drill, self.state.seq)
             for message in step.messages.values()
         ]
-        if inputs or entries or parcels:
-            await self.journal.append(head, inputs, entries, parcels)
+        if inputs or step.entries or parcels:
+            await self.journal.append(head, inputs, step.entries, parcels)
             self._checked_at = time.monotonic()
 
     def _note_outcome(self, step: Step) -> None:

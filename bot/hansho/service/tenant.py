@@ -20,6 +20,8 @@ from hansho.journal import Journal, StoreUnavailable
 from hansho.observations.kinds import Observation
 from hansho.observations.water import Reading
 from hansho.observations.weather import SNAPSHOT
+from hansho.outbox.entries import URGENT
+from hansho.outbox.turns import Turns
 from hansho.service.drill_processor import DrillProcessor
 from hansho.service.parcels import slack_lane
 from hansho.service.processor import AlreadyTaken, Processor
@@ -28,9 +30,6 @@ from hansho.service.unrecorded import UnrecordedWatch
 from hansho.sources.jma import Telegram
 from hansho.sources.jma.coverage import listing_changes
 
-_AT_ONCE = 16
-# A call-up holds the event loop for each person. With more in one turn, calls to the store time out.
-_STAFF_AT_ONCE = 800
 MOST_OF_A_GAUGE = 1500
 """An upload keeps this many readings of a gauge. The rules look back one day, which is 1,440 minutes."""
 
@@ -130,25 +129,26 @@ class Tenant:
 
 async def for_each(tenants: Iterable[Tenant], work: Callable[[Tenant], Awaitable[object]]) -> None:
     """Runs `work` for every tenant. A failure stops no other, and is raised when all have finished."""
-    # Without a limit they would take every connection to Redis, and a press would wait behind them.
-    tenants = list(tenants)
-    largest = max((len(each.config.staff.people) for each in tenants), default=0)
-    slots = asyncio.Semaphore(min(_AT_ONCE, 1 + _STAFF_AT_ONCE // (largest + 1)))
 
-    async def limited(tenant: Tenant) -> None:
-        async with slots:
+    async def in_turn(tenant: Tenant) -> None:
+        async with tenant.processor.turns.of(URGENT):
             await work(tenant)
 
-    for outcome in await asyncio.gather(*map(limited, tenants), return_exceptions=True):
+    for outcome in await asyncio.gather(*map(in_turn, tenants), return_exceptions=True):
         if isinstance(outcome, BaseException):
             raise outcome
 
 
 def open_tenant(
-    redis: Redis, site: HeadquartersSite, config: HeadquartersConfig, clock: Clock, folder: Path | None = None
+    redis: Redis,
+    site: HeadquartersSite,
+    config: HeadquartersConfig,
+    clock: Clock,
+    folder: Path | None = None,
+    turns: Turns | None = None,
 ) -> Tenant:
     lane = slack_lane(site.workspace)
-    processor = Processor(Journal(redis, site.id), config, clock, lane)
+    processor = Processor(Journal(redis, site.id), config, clock, lane, turns=turns)
     return Tenant(site, processor, DrillProcessor(redis, processor, lane), folder)
 
 

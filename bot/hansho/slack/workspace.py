@@ -25,6 +25,7 @@ from hansho.headquarters.watch.site_files import report_undelivered
 from hansho.journal import StoreUnavailable
 from hansho.language import LazyText
 from hansho.outbox import Parcel
+from hansho.outbox.turns import Turns
 from hansho.service.api import read_body
 from hansho.service.http_errors import plain
 from hansho.service.parcels import slack_lane, unpack
@@ -35,7 +36,6 @@ from hansho.settings import Settings
 from hansho.slack.bolt_app import Identity, bolt_app
 from hansho.slack.connection import SocketMode, slack_client
 from hansho.slack.courier import Pace, SlackCourier
-from hansho.slack.courier.pictures import PictureQueue
 from hansho.slack.rendering import draw, is_message
 from hansho.slack.router import Router
 
@@ -82,7 +82,7 @@ class Workspace:
         session: aiohttp.ClientSession,
         settings: Settings,
         other_replicas: Callable[[], int],
-        pictures: PictureQueue,
+        turns: Turns,
     ) -> None:
         self.name, self.tenants = name, {tenant.id: tenant for tenant in tenants}
         self.client = slack_client(tokens.bot, settings.slack_api_url, session)
@@ -104,7 +104,7 @@ class Workspace:
             self._failed,
             pace,
             is_message,
-            pictures,
+            turns,
         )
         self.has_listened = False
         """True from the first moment at which a press could be taken."""

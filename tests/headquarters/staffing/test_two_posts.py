@@ -3,7 +3,6 @@
 import pytest
 
 from hansho.headquarters.staff import Staff
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.sources.roster import read_roster
 from tests.support.orders import PEOPLE, SmallTown
 from tests.support.staffing import TOWN_HALL, kamifurano, person, posted, running
@@ -16,7 +15,7 @@ def second_row(of, post, department, **more):
 def test_they_hold_both_posts_and_get_one_dm_for_both_departments():
     rows = [each for each in PEOPLE if each.id not in ("roads", "deputy")]
     hq = SmallTown(people=[*rows, second_row("officer", "副町長", "建設課", roles=("chief",))])
-    ranks, both = hierarchy(hq.config), hq.config.staff.by_id["officer"]
+    ranks, both = hq.config.hierarchy, hq.config.staff.by_id["officer"]
     assert [each.id for each in hq.config.deciders] == ["mayor", "officer", "third"]
     assert ranks.department("建設課") == [both] and both in ranks.department("総務課")
     assert str(hq.officer) == "主査・副町長 見本 officer" and hq.config.staff.find("副町長") == [both]
@@ -28,7 +27,7 @@ def test_they_hold_both_posts_and_get_one_dm_for_both_departments():
 def test_a_chief_of_one_department_is_not_made_chief_of_the_other():
     rows = [*PEOPLE, second_row("roads", "主幹", "税務課")]
     hq = SmallTown(people=rows)
-    assert [each.id for each in hierarchy(hq.config).chiefs_of(hq.config.staff.by_id["clerk"])] == ["taxes"]
+    assert [each.id for each in hq.config.hierarchy.chiefs_of(hq.config.staff.by_id["clerk"])] == ["taxes"]
 
 
 def test_either_post_calls_them_in_and_they_are_counted_once_under_the_first_row():

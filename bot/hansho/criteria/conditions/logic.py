@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any, ClassVar, Literal, Self, dataclass_transform
 
 from hansho.criteria.facts import Evidence, Fact, with_notes
@@ -310,11 +310,8 @@ class Referable(Writable):
         return self if scope.suggesting else replace(self, referral=ask)
 
     def _answer(self, view: SituationView) -> Truth:
-        """The officer's answer. A no holds for an hour only, since the data cannot show it getting worse."""
         given = self.referral and view.answers.get((self.referral.subject, self.referral.clause))
-        if not given or not (given.answer or view.now - given.time < timedelta(hours=1)):
-            return None
-        return given.answer
+        return given.answer if given else None
 
     def truth(self, view: SituationView) -> Truth:
         truth = self.measured(view)

@@ -15,7 +15,6 @@ from hansho.headquarters.orders.model import ChecklistLine, Draft
 from hansho.headquarters.orders.shelters import SheltersChanged
 from hansho.headquarters.permissions import Tie, require
 from hansho.headquarters.staff import Actor
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Refusal, Step
 from hansho.headquarters.tasks import asking
@@ -258,7 +257,7 @@ def can_undo(state: State, order: Order, number: int) -> bool:
 def _require_owner(step: Step, by: Actor, order: Order, number: int) -> None:
     owner = order.tasks[number].owner
     askings = filter(None, (step.state.tasks.find("routes", ref) for ref in task_refs(order, number)))
-    is_theirs = any(each.id == by.id for each in hierarchy(step.config).department(owner))
+    is_theirs = any(each.id == by.id for each in step.config.hierarchy.department(owner))
     ties: dict[Tie, bool] = {"asked": is_theirs or any(by.id in each.people for each in askings)}
     require(step.config, by, "tick_checklist", ties, whose=owner or step.words("delivery.headquarters"))
 

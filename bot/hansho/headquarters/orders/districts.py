@@ -90,7 +90,9 @@ class Districts(Ledger):
     def audiences(self, action: Action, level: int, parts: Sequence[TargetDraft]) -> list[Audience]:
         """Who would hear what, if this were decided now."""
         shares = [share for part in parts for share in self._shares(action, level, part)]
-        return audiences(action, shares, self.covers(), self.after(action, level, parts).covers())
+        # What an order says depends only on what stood before it.
+        after = {} if action == "order" else self.after(action, level, parts).covers()
+        return audiences(action, shares, self.covers(), after)
 
     def _shares(self, action: Action, level: int, part: TargetDraft) -> Iterator[Share]:
         if action != "correct" or part.corrects is None:

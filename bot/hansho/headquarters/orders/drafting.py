@@ -124,7 +124,8 @@ class Drafter:
     def _due(self, name: str) -> tuple[str, ...]:
         return self._needs.districts.get(Need(name, "order", self._level), ())
 
-    def _ordering(self, name: str, earlier: TargetDraft | None) -> dict[str, object]:
+    def to_order(self, name: str, earlier: TargetDraft | None) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The districts that an order for this target names, and those that a person has left out."""
         target, level, standing = self._step.plan.targets[name], self._level, self._record.under(name)
         shown = (*earlier.districts, *earlier.left_out) if earlier else ()
         everyone, wanted = districts_of(self._step, target, level, shown), {*self._due(name), *shown}
@@ -134,13 +135,19 @@ class Drafter:
         offered = chosen = tuple(each for each in everyone if each in wanted)
         if (extent := target.extents.get(self._edits.extent or "")) and set(extent) != set(everyone):
             chosen = tuple(each for each in extent if each in wanted or each not in reached) or extent
-        chosen, danger = self._edits.districts.get(name, chosen), danger_to(self._step, name, level)
+        chosen = self._edits.districts.get(name, chosen)
+        left_out = (each for each in offered if each not in chosen)
+        return self.still_to_tell(name, chosen), self.still_to_tell(name, left_out)
+
+    def _ordering(self, name: str, earlier: TargetDraft | None) -> dict[str, object]:
+        target, level = self._step.plan.targets[name], self._level
+        danger, (districts, left_out) = danger_to(self._step, name, level), self.to_order(name, earlier)
         causes = [each.cause for each in self._step.assessment.targets[name].met if each.level >= level]
         is_precaution = causes and threat_of(target.hazard, level, causes) in PRECAUTIONS
         return danger.evidence() | {
             "hazard": target.hazard,
-            "districts": self.still_to_tell(name, chosen),
-            "left_out": self.still_to_tell(name, (each for each in offered if each not in chosen)),
+            "districts": districts,
+            "left_out": left_out,
             # But for a precaution, the text for a tsunami with no forecast is stronger than an advisory's.
             "wave": danger.wave or (earlier.wave if earlier and not is_precaution else None),
         }
@@ -181,7 +188,7 @@ class Drafter:
         confirmed = audience.level == 5 and is_seen and audience.previous_level is None
         wave = self._wave_to_quote(audience, parts) if audience.hazard == "tsunami" else None
         said = Announcement(
-            **vars(audience) | step.config.areas.counts(audience.districts),
+            **audience._asdict() | step.config.areas.counts(audience.districts),
             speaker=step.plan.speaker,
             confirmed=confirmed,
             disaster_places=self._disaster_places(ours) if confirmed else (),

@@ -8,7 +8,7 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from hansho.announcements import Announcement, Text
 from hansho.announcements.announcement import StageWords
-from hansho.criteria import ClauseResult, Fact
+from hansho.criteria import ClauseResult, Fact, Plan
 from hansho.criteria.audiences import Action
 from hansho.headquarters.orders.danger import Danger, Wave
 from hansho.headquarters.staff import Actor
@@ -60,6 +60,11 @@ class TargetDraft(Danger):
     """When lifting or lowering: each gauge's lowest reading since the proposal was made."""
     follows: str | None = None
     """Release 1.0 stored this, and nothing reads it."""
+
+    def levels_met(self, plan: Plan) -> set[int]:
+        """The levels of the clauses among its dangers."""
+        clauses = plan.targets[self.target].clauses if self.target in plan.targets else ()
+        return {clause.level for clause in clauses if clause.id in self.dangers}
 
 
 class Edits(Record):

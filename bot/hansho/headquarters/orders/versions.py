@@ -1,7 +1,5 @@
 """Whether a version of a card may still be acted on. Presses and reconciling ask the same questions."""
 
-from dataclasses import fields
-
 from hansho.announcements import Announcement
 from hansho.criteria.audiences import Audience
 from hansho.headquarters.orders import wording
@@ -104,15 +102,16 @@ def _why_not_ordered(step: Step, needs: Needs, proposal: Proposal, part: TargetD
     if name not in step.plan.targets or step.plan.targets[name].hazard != part.hazard:
         return words("orders.why.unplanned", target=name)
     # A card that was offered while a higher level was put off stays when that level is asked about again.
-    known = {clause.level for clause in step.plan.targets[name].clauses if clause.id in part.dangers}
+    known = part.levels_met(step.plan)
     for higher in range(5, level, -1):
         is_new = higher not in known and not step.state.orders.ordering(name, higher)
         if is_new and Need(name, "order", higher) in needs.districts:
             return words("orders.why.higher", target=name, level=wording.level_name(step.plan, higher, words))
-    now, wave = Drafter(step, needs, proposal.terms).part(name, part), wave_now(step)
-    if part.wave and not (wave and wave.rank >= part.wave.rank) and now.standing != "met":
+    wave, is_met = wave_now(step), (step.assessment.targets[name].level or 0) >= level
+    if part.wave and not (wave and wave.rank >= part.wave.rank) and not is_met:
         return words("orders.why.released", grade=part.wave.grade)
-    return "" if now.districts else words("orders.why.decided", target=name)
+    districts, _ = Drafter(step, needs, proposal.terms).to_order(name, part)
+    return "" if districts else words("orders.why.decided", target=name)
 
 
 def _why_not_changed(step: Step, needs: Needs, proposal: Proposal, part: TargetDraft) -> str:
@@ -146,7 +145,7 @@ def _has_danger_returned(step: Step, needs: Needs, proposal: Proposal, part: Tar
 
 
 def _who_hears_what(said: Audience | Announcement) -> list[object]:
-    values = (getattr(said, field.name) for field in fields(Audience))
+    values = (getattr(said, name) for name in Audience._fields)
     return [set(value) if isinstance(value, tuple) else value for value in values]
 
 

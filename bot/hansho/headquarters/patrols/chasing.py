@@ -9,7 +9,7 @@ from hansho.headquarters.messages import Message, Priority
 from hansho.headquarters.patrols.events import PatrolSilent
 from hansho.headquarters.patrols.ledger import Patrol, PatrolTerms
 from hansho.headquarters.staff import Actor
-from hansho.headquarters.staffing.people import department_chain, hierarchy
+from hansho.headquarters.staffing.people import department_chain
 from hansho.headquarters.step import Step
 from hansho.headquarters.tasks.asking import can_reach
 from hansho.headquarters.tasks.task import Round, Task, every, officers_in_turn, once, slowing
@@ -85,7 +85,7 @@ def _tasks_of(step: Step, patrol: Patrol) -> Iterator[Task]:
     )
     # It is asked, and then chased once, before anyone else is troubled.
     if step.is_due(due + 2 * patience):
-        ranks = hierarchy(step.config)
+        ranks = step.config.hierarchy
         chiefs = [chief for each in members for chief in ranks.chiefs_of(each)]
         chiefs += filter(ranks.is_chief, ranks.department(terms.owner))
         duty, officers = officers_in_turn(step.config)

@@ -9,7 +9,6 @@ from hansho.headquarters.patrols import chasing, events
 from hansho.headquarters.patrols.ledger import PatrolTerms, PatrolWord
 from hansho.headquarters.permissions import Tie, require
 from hansho.headquarters.staff import Actor
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal, Step
 from hansho.headquarters.tasks import asking
 
@@ -19,7 +18,7 @@ _CALM_FOR = timedelta(hours=1)
 
 def _ties(step: Step, by: Actor, owner: str) -> dict[Tie, bool]:
     asked = (person for task in chasing.tasks(step) for person in asking.owners(step, task))
-    return {"asked": any(each.id == by.id for each in (*hierarchy(step.config).department(owner), *asked))}
+    return {"asked": any(each.id == by.id for each in (*step.config.hierarchy.department(owner), *asked))}
 
 
 def rule_to_send(step: Step, by: Actor, name: str) -> PatrolRule:

@@ -15,11 +15,11 @@ from hansho.delivery import TryLater
 from hansho.language import LazyText
 from hansho.outbox.courier import BUG, PATIENT_TRIES, Claim, NotYet, Throttled
 from hansho.outbox.entries import URGENT
+from hansho.outbox.turns import Turns
 from hansho.slack.blocks import message_text
 from hansho.slack.courier import history
 from hansho.slack.courier.drawing import PostReceipt, SlackMessage
 from hansho.slack.courier.pacing import POST, buckets_of
-from hansho.slack.courier.pictures import PictureQueue
 from hansho.slack.web_api import UNKNOWN_METHOD, NoAnswer, RateLimited, Refused, answer
 
 EVENT_TYPE = "hansho_message"
@@ -45,11 +45,9 @@ log = structlog.get_logger(__name__)
 class SlackWriter:
     """Makes the Web API calls for one claimed entry."""
 
-    def __init__(
-        self, client: AsyncWebClient, claim: Claim, message: SlackMessage, pictures: PictureQueue
-    ) -> None:
+    def __init__(self, client: AsyncWebClient, claim: Claim, message: SlackMessage, turns: Turns) -> None:
         self._client, self._outbox, self._claim = client, claim.outbox, claim
-        self._message, self._digest, self._pictures = message, message.digest(), pictures
+        self._message, self._digest, self._turns = message, message.digest(), turns
         # The tag finds our post in history. Its time tells it from an earlier installation's with this key.
         self._tag = f"{hashlib.sha256(claim.entry.id.encode()).hexdigest()[:24]}-{claim.entry.since}"
         self._is_second_call = False
@@ -134,7 +132,7 @@ class SlackWriter:
             method = "files.getUploadURLExternal"
             self._claim.spend(buckets_of(method))
             channel = await history.conversation_of(self._client, channel)
-            content = await self._pictures.draw(make)
+            content = await self._turns.in_thread(make, self._claim.entry.priority)
             slot = await answer(
                 method, self._client.files_getUploadURLExternal(filename=name, length=len(content))
             )

@@ -11,10 +11,10 @@ from slack_sdk.web.async_client import AsyncWebClient
 from hansho.delivery import TryLater, Undeliverable
 from hansho.outbox.courier import BaseCourier, Claim, OnFailure
 from hansho.outbox.entries import OutboxEntry, Parcel
+from hansho.outbox.turns import Turns
 from hansho.slack.courier.drawing import PostReceipt, SlackMessage
 from hansho.slack.courier.history import LOOKUPS, is_user
 from hansho.slack.courier.pacing import POST, Pace, channel_bucket
-from hansho.slack.courier.pictures import PictureQueue
 from hansho.slack.courier.sending import SlackWriter, remove
 from hansho.slack.web_api import UNKNOWN_METHOD, NoAnswer, RateLimited, Refused
 
@@ -52,12 +52,11 @@ class SlackCourier(BaseCourier):
         on_failure: OnFailure | None = None,
         pace: Pace | None = None,
         is_message: Callable[[Parcel], bool] = lambda _: False,
-        pictures: PictureQueue | None = None,
+        turns: Turns | None = None,
     ) -> None:
         """`is_message` says, without drawing it, that a parcel is neither a file nor a Home tab."""
-        super().__init__(redis, lane, on_failure, (pace or Pace()).limit_of)
+        super().__init__(redis, lane, on_failure, (pace or Pace()).limit_of, turns)
         self._client, self._draw, self._is_message = client, draw, is_message
-        self._pictures = pictures or PictureQueue()
         self._failures_in_a_row = 0
         self._last_limited = ""
 
@@ -74,7 +73,7 @@ class SlackCourier(BaseCourier):
         message = await self._draw(claim.entry.parcel)
         if message is None:
             return
-        writer = SlackWriter(self._client, claim, message, self._pictures)
+        writer = SlackWriter(self._client, claim, message, self._turns)
         try:
             await writer.run()
         except RateLimited as limited:

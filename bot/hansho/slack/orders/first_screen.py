@@ -38,8 +38,9 @@ def cautions(context: RenderContext, proposal: Proposal) -> tuple[list[str], lis
 
 def _put_off_above(context: RenderContext, proposal: Proposal) -> list[str]:
     """A lower level is offered while a higher is held or declined, and must not pass for the worst news."""
-    found = filter(None, map(context.assessment.targets.get, proposal.draft.targets))
-    highest = max((each.level or 0 for each in found), default=0)
+    highest = max(
+        (each for part in proposal.draft.parts for each in part.levels_met(context.plan)), default=0
+    )
     is_higher = proposal.action == "order" and highest > proposal.draft.level
     return [context.words("orders.brief.higher", level=highest)] if is_higher else []
 

@@ -186,9 +186,8 @@ def _evidence(context: RenderContext, proposal: Proposal, clause_lines: list[Mrk
         lines.append(blocks.labelled(words("orders.by_hand"), words("orders.asked_by", by=proposal.proposer)))
     shown, *rest = blocks.sections(*lines, *clause_lines) or [blocks.divider()]
     more = [blocks.context(words("orders.more_evidence"))] if rest else []
-    unknown = list(
-        dict.fromkeys(describe(fact, words, context.now) for each in draft.parts for fact in each.unknown)
-    )
+    facts = dict.fromkeys(fact for each in draft.parts for fact in each.unknown)
+    unknown = list(dict.fromkeys(describe(fact, words, context.now) for fact in facts))
     listed = words.join(words.at_most(unknown, _MOST_UNKNOWN))
     blind = blocks.labelled(words("common.unknown"), listed) if unknown else ""
     return [shown, *more, *blocks.sections(blind)]

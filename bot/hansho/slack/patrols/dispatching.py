@@ -6,7 +6,6 @@ from typing import get_args
 from hansho.criteria.plan import PatrolRule
 from hansho.headquarters.patrols import chasing, sending
 from hansho.headquarters.patrols.ledger import PatrolWord
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal
 from hansho.observations.staff import Person
 from hansho.slack import blocks
@@ -29,7 +28,7 @@ def _rule(context: RenderContext, interaction: Interaction) -> PatrolRule:
 
 def _by_code(context: RenderContext, rule: PatrolRule) -> dict[str, Person]:
     """The owner's people come first."""
-    people = (*hierarchy(context.config).department(rule.owner), *context.config.staff.people)
+    people = (*context.config.hierarchy.department(rule.owner), *context.config.staff.people)
     return {blocks.option_value(person.id): person for person in people}
 
 

@@ -11,7 +11,6 @@ from hansho.headquarters.permissions import require
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.callups import calling
 from hansho.headquarters.staffing.callups.ledger import CallInQuestion
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Refusal, Step
 from hansho.headquarters.tasks.ledger import Asking
@@ -72,7 +71,7 @@ def tasks(step: Step) -> Iterator[Task]:
             ref=str(question.id),
             title=step.words("callup.call_in.question", order=question.order),
             priority=Priority.NEWS,
-            chain=[*([each] for each in hierarchy(step.config).commanders), *officers_in_turn(step.config)],
+            chain=[*([each] for each in step.config.hierarchy.commanders), *officers_in_turn(step.config)],
             schedule=passes_on_once,
         )
 

@@ -9,7 +9,6 @@ from hansho.headquarters.staffing.callups import showing, summoning
 from hansho.headquarters.staffing.callups.calling import require_running
 from hansho.headquarters.staffing.callups.events import Answered, SafetyReported
 from hansho.headquarters.staffing.callups.ledger import Answer, CallUp, Safety
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal, Step
 from hansho.observations.staff import Person
 
@@ -61,7 +60,7 @@ def _answering(step: Step, by: Actor, person_id: str) -> Person:
     require(step.config, by, "open_call_up")
     if (person := step.config.staff.by_id.get(person_id)) is None:
         raise Refusal("callup.refusal.no_such_person")
-    is_chief = person_id != by.id and hierarchy(step.config).may_see(by.id, person)
+    is_chief = person_id != by.id and step.config.hierarchy.may_see(by.id, person)
     require(step.config, by, "answer_call_up", {"themselves": person_id == by.id, "their_chief": is_chief})
     return person
 

@@ -10,7 +10,6 @@ from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.callups import command, shifts, showing, surroundings, tsunami
 from hansho.headquarters.staffing.callups.events import CalledUp, CarriedOn, StoodDown
 from hansho.headquarters.staffing.callups.ledger import CallUp, Summons
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal, Step
 from hansho.observations.staff import Person
 
@@ -114,7 +113,7 @@ def _summonses(step: Step, people: Iterable[Person], is_inland: bool) -> tuple[S
             department=each.department,
             station=step.plan.reports_at(each, tsunami=is_inland),
         )
-        for each in hierarchy(step.config).in_order_of_rank({each.id: each for each in people}.values())
+        for each in step.config.hierarchy.in_order_of_rank({each.id: each for each in people}.values())
     )
 
 

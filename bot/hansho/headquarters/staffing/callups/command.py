@@ -9,7 +9,6 @@ from hansho.headquarters.staffing.callups import showing
 from hansho.headquarters.staffing.callups.events import CommandTaken
 from hansho.headquarters.staffing.callups.ledger import CallUp, Deputy
 from hansho.headquarters.staffing.callups.summoning import reminder_time
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Step
 from hansho.headquarters.tasks.task import Task
@@ -67,7 +66,7 @@ def by_availability(step: Step, chain: list[Person]) -> Iterator[Person]:
 
 
 def reconcile(step: Step, call: CallUp) -> None:
-    chain = hierarchy(step.config).commanders
+    chain = step.config.hierarchy.commanders
     person, earlier = first_available(step, chain), call.commander
     if (person and person.id) == (earlier and earlier.id):
         return
@@ -81,7 +80,7 @@ def reconcile(step: Step, call: CallUp) -> None:
 
 def name_deputies(step: Step, call: CallUp) -> None:
     """Names and tells a deputy for the head of each other chain who cannot come."""
-    for seat, (head, *rest) in hierarchy(step.config).seats.items():
+    for seat, (head, *rest) in step.config.hierarchy.seats.items():
         earlier, wanted = call.deputies.get(seat), None
         if _is_out(step, call, head):
             person = first_available(step, [each for each in rest if not _is_out(step, call, each)])

@@ -6,7 +6,6 @@ from hansho.criteria import Fact, describe
 from hansho.headquarters.events import Event
 from hansho.headquarters.messages import CHANNEL, Message, Priority, to_person
 from hansho.headquarters.staffing.callups.ledger import HeadsUp
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Step
 from hansho.language import Words
@@ -64,6 +63,6 @@ def _outcome(step: Step, quake_id: str, given: HeadsUp) -> Literal["called", "no
 
 
 def _show(step: Step, quake_id: str, only_update: bool) -> None:
-    people = (*hierarchy(step.config).commanders, *step.config.staff.duty_officers)
+    people = (*step.config.hierarchy.commanders, *step.config.staff.duty_officers)
     for to in (CHANNEL, *(to_person(person.id) for person in people)):
         step.show(Message("heads_up", quake_id, to, Priority.ALERT, only_update=only_update))

@@ -11,7 +11,6 @@ from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.callups import summoning, tsunami
 from hansho.headquarters.staffing.callups.events import Answered, NewsHeard
 from hansho.headquarters.staffing.callups.ledger import CallUp
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal, Step
 from hansho.headquarters.tasks import asking, ringing
 from hansho.headquarters.tasks.task import KeyAnswer, Task, every, once
@@ -97,7 +96,7 @@ def _keyed(step: Step, news: News, person: Person) -> None:
 
 def _list_ref(step: Step, news: News, person: Person) -> str:
     """Those who have the same chiefs are on one list."""
-    return ".".join([str(news.id), *(chief.id for chief in hierarchy(step.config).chiefs_of(person))])
+    return ".".join([str(news.id), *(chief.id for chief in step.config.hierarchy.chiefs_of(person))])
 
 
 def lists(step: Step, news: News) -> dict[str, list[tuple[Person, datetime]]]:
@@ -144,7 +143,7 @@ def record_heard(step: Step, by: Actor, news_id: int, person_id: str) -> None:
         raise Refusal("callup.refusal.no_such_person")
     listed = step.state.tasks.find("pass_on", _list_ref(step, news, person))
     is_asked = listed is not None and by.id in listed.people
-    is_chief = hierarchy(step.config).may_see(by.id, person)
+    is_chief = step.config.hierarchy.may_see(by.id, person)
     ties: dict[Tie, bool] = {"themselves": by.id == person_id, "their_chief": is_chief, "asked": is_asked}
     require(step.config, by, "pass_on_news", ties)
     if news.call.members[person_id].heard != news.id:

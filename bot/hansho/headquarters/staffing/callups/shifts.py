@@ -7,7 +7,6 @@ from hansho.headquarters.events import Event
 from hansho.headquarters.messages import Message, Priority
 from hansho.headquarters.staffing.callups import showing
 from hansho.headquarters.staffing.callups.ledger import CallUp, Member, Rota
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Step
 from hansho.language import Words
@@ -85,7 +84,7 @@ def _draw(step: Step, call: CallUp, rota: Rota) -> dict[str, int]:
         return {}
     sizes = Counter(chain.from_iterable(map(_counted_in, call.members.values())))
     teams = {}
-    for person in hierarchy(step.config).in_order_of_rank(people):
+    for person in step.config.hierarchy.in_order_of_rank(people):
         place = _workplace(call.members[person.id])
         # On a tie the team that rests last is taken, so the most senior stay on at first.
         choices = (

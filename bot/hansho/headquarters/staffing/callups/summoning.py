@@ -9,7 +9,6 @@ from hansho.headquarters.messages import Message, Priority
 from hansho.headquarters.staffing.callups import showing
 from hansho.headquarters.staffing.callups.events import SilentListed, SilentReminded
 from hansho.headquarters.staffing.callups.ledger import CallUp
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Step
 from hansho.headquarters.tasks import asking, ringing
 from hansho.headquarters.tasks.call_events import CallEnded, CallStalled
@@ -82,7 +81,7 @@ def _record_reminder(step: Step, call: CallUp, called_at: datetime, asked: Round
 
 def responsible_for(step: Step, call: CallUp, person: Person) -> list[str]:
     """A person's chiefs, and a commander too unless one of the chiefs is known to be awake."""
-    ranks = hierarchy(step.config)
+    ranks = step.config.hierarchy
     chiefs = ranks.chiefs_of(person) or step.config.staff.duty_officers
     ids = [chief.id for chief in chiefs if chief.id != person.id and asking.can_reach(step, chief)]
     if any(key in call.members and call.members[key].answer in ("coming", "here") for key in ids):

@@ -13,7 +13,6 @@ from hansho.headquarters.staffing.deadlines.events import (
     ReEntryOrdered,
 )
 from hansho.headquarters.staffing.deadlines.ledger import RunningDeadline
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal, Step
 
 
@@ -55,6 +54,6 @@ def order_re_entry(step: Step, by: Actor, deadline_id: int, units: Sequence[str]
     alerts.refresh(step, deadline)
     step.tell(event, "staffing", "urgent")
     for unit in units:
-        lead = first_available(step, hierarchy(step.config).station_chain(unit))
+        lead = first_available(step, step.config.hierarchy.station_chain(unit))
         if lead and lead.id != by.id:
             step.show(Message("news", str(event.seq), to_person(lead.id), Priority.ALERT, news=event))

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from hansho.headquarters.staffing.callups.command import by_availability, first_available
 from hansho.headquarters.staffing.deadlines.ledger import WHOLE, RunningDeadline
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Step
 from hansho.headquarters.tasks.asking import can_reach
 from hansho.observations.staff import Person
@@ -14,7 +13,7 @@ _MOST_OF_A_DEPARTMENT = 3
 
 def to_ask(step: Step, deadline: RunningDeadline) -> list[Person]:
     """Who is asked now: the deadline's owner, each missing station's leader and, once late, the commander."""
-    ranks, on_duty = hierarchy(step.config), step.config.staff.duty_officers
+    ranks, on_duty = step.config.hierarchy, step.config.staff.duty_officers
     stations = filter(None, deadline.missing)
     queues = [(ranks.station_chain(each) or ranks.staff_of(each), 1) for each in stations]
     if deadline.owner not in step.plan.chains:
@@ -39,7 +38,7 @@ def _within_reach(step: Step, people: list[Person], wanted: int) -> Iterator[Per
 
 def is_owner(step: Step, deadline: RunningDeadline, unit: str, person: Person) -> bool:
     """Whether it is this person's to confirm. A station's staff confirm for their own station only."""
-    ranks, asking = hierarchy(step.config), step.state.tasks.find("deadline", str(deadline.id))
+    ranks, asking = step.config.hierarchy, step.state.tasks.find("deadline", str(deadline.id))
     if unit != WHOLE and (own := ranks.station_of(person)):
         return own == unit
     was_asked = person.id in (asking.people if asking else deadline.told)
@@ -48,7 +47,7 @@ def is_owner(step: Step, deadline: RunningDeadline, unit: str, person: Person) -
 
 def commands(step: Step, unit: str, person_id: str) -> bool:
     """Whether this person commands the headquarters or that station now, or ranks above whoever does."""
-    ranks = hierarchy(step.config)
+    ranks = step.config.hierarchy
     for chain in (ranks.commanders, ranks.station_chain(unit)):
         commander = first_available(step, chain)
         if commander and any(each.id == person_id for each in chain[: chain.index(commander) + 1]):

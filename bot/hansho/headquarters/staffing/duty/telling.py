@@ -11,7 +11,7 @@ from hansho.headquarters.messages import Message, Priority, to_person
 from hansho.headquarters.permissions import require
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.duty.ledger import Telling
-from hansho.headquarters.staffing.people import department_chain, hierarchy
+from hansho.headquarters.staffing.people import department_chain
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Refusal, Step
 from hansho.headquarters.tasks.task import Task, every, officers_in_turn
@@ -116,7 +116,7 @@ def _tellers(step: Step, rule: ContactRule) -> list[list[Person]]:
     """`by` names a chain, or posts and departments. The duty officers come next, or first if it is nobody."""
     config = step.config
     if rule.by in step.plan.chains:
-        named = [[person] for person in hierarchy(config).owners(rule.by)]
+        named = [[person] for person in config.hierarchy.owners(rule.by)]
     else:
         named = department_chain(config, step.state, re.sub("または|又は", "・", rule.by))
     return [*named, *officers_in_turn(config)]

@@ -10,7 +10,6 @@ from hansho.headquarters.messages import Message, Priority
 from hansho.headquarters.permissions import require
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.staffing.callups.command import by_availability
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.staffing.reports.ledger import AidCase, AidLine, AidProposal
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Refusal, Step
@@ -122,7 +121,7 @@ def _case(step: Step, aid: Aid) -> AidCase:
 
 def tasks(step: Step) -> Iterator[Task]:
     if proposal := step.state.staffing.reports.open_aid:
-        chain = list(by_availability(step, hierarchy(step.config).commanders))
+        chain = list(by_availability(step, step.config.hierarchy.commanders))
         asked = {person.id for person in proposal.asked}
         name = step.plan.aid.name if step.plan.aid else step.words("damage.aid.name")
         yield Task(
@@ -150,7 +149,7 @@ def decide_aid(step: Step, by: Actor, version: int, requested: bool) -> None:
     proposal = step.state.staffing.reports.open_aid
     if proposal is None or version not in proposal.cases:
         raise Refusal("refusal.closed")
-    chain = [person.id for person in hierarchy(step.config).commanders]
+    chain = [person.id for person in step.config.hierarchy.commanders]
     lowest = max((chain.index(each.id) for each in proposal.asked if each.id in chain), default=0)
     # Someone outside the chain is asked only when nobody in it can be reached.
     in_turn = by.id in (*chain[: lowest + 1], *(each.id for each in proposal.asked))

@@ -6,7 +6,6 @@ from hansho.headquarters.messages import Message
 from hansho.headquarters.permissions import require
 from hansho.headquarters.staffing.callups import passing_on, summoning
 from hansho.headquarters.staffing.callups.ledger import CallUp, Member
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal
 from hansho.headquarters.tasks.task import Task
 from hansho.observations.staff import Person
@@ -30,7 +29,7 @@ _LISTS = ("all", "silent", "unreachable", "safety")
 
 def listed(context: RenderContext, call: CallUp, viewer: str, which: str) -> tuple[str, list[Person]]:
     """Which list it turns out to be, and those on it whom the viewer may see."""
-    roster, ranks = context.config.staff.by_id, hierarchy(context.config)
+    roster, ranks = context.config.staff.by_id, context.config.hierarchy
     if which == "safety":
         told = [key for key, each in call.members.items() if any(dict(each.safety).values())]
         ids = sorted(told, key=lambda key: not call.members[key].safety.needs_help)

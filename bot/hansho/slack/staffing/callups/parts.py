@@ -4,7 +4,6 @@ from hansho.criteria import describe
 from hansho.headquarters.staffing.callups import surroundings
 from hansho.headquarters.staffing.callups.events import answer_label
 from hansho.headquarters.staffing.callups.ledger import Answer, CallUp, Member
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.slack import blocks
 from hansho.slack.blocks import Block
 from hansho.slack.cards import RenderContext
@@ -52,7 +51,7 @@ def duties(context: RenderContext, posture: str | None) -> str:
 def commander(context: RenderContext, call: CallUp) -> str:
     if call.commander is None:
         return ""
-    who, chain = str(call.commander), hierarchy(context.config).commanders
+    who, chain = str(call.commander), context.config.hierarchy.commanders
     if chain and chain[0].id != call.commander.id:
         who = context.words("callup.acting", person=who, first=chain[0].post)
     member = call.members.get(call.commander.id)

@@ -5,7 +5,6 @@ from datetime import timedelta
 
 from hansho.headquarters.messages import Message
 from hansho.headquarters.staffing.deadlines.ledger import WHOLE, Confirmation, RunningDeadline
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.step import Refusal
 from hansho.headquarters.tasks.asking import owners
 from hansho.headquarters.tasks.task import Task
@@ -140,7 +139,7 @@ def _progress(context: RenderContext, deadline: RunningDeadline) -> list[Block]:
 def buttons(context: RenderContext, deadline: RunningDeadline, viewer: str | None) -> list[Block]:
     """Someone at one of its stations gets that station's buttons alone."""
     person = context.config.staff.by_id.get(viewer or "")
-    own = hierarchy(context.config).station_of(person) if person else None
+    own = context.config.hierarchy.station_of(person) if person else None
     if own in deadline.terms.units:
         found = _own_buttons(context, deadline, own) if own in deadline.missing else []
     else:

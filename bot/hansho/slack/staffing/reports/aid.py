@@ -1,7 +1,6 @@
 """The mutual-aid proposal, with its sums shown."""
 
 from hansho.headquarters.messages import Message
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.staffing.reports import aid
 from hansho.headquarters.staffing.reports.ledger import AidProposal
 from hansho.headquarters.tasks.task import Task
@@ -61,7 +60,7 @@ def aid_blocks(context: RenderContext, proposal: AidProposal) -> list[Block]:
         context.button("damage.aid.request", "aid:request", proposal.version, "request", style="primary"),
         context.button("damage.aid.decline", "aid:decline", proposal.version, "decline"),
     ]
-    ranks = hierarchy(context.config)
+    ranks = context.config.hierarchy
     has_stand_in = ranks.commanders and not all(ranks.is_commander(each.id) for each in proposal.asked)
     asked = blocks.sections(
         blocks.labelled(words("damage.aid.decider"), deciders) if deciders else "",

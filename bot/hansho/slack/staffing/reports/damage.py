@@ -6,7 +6,6 @@ import unicodedata
 from hansho.criteria import Plan
 from hansho.headquarters.permissions import require
 from hansho.headquarters.staffing import forms
-from hansho.headquarters.staffing.people import hierarchy
 from hansho.headquarters.staffing.reports import damage
 from hansho.headquarters.staffing.reports.damage import FACILITIES, FOR_AID, PEOPLE_AND_HOMES
 from hansho.slack import blocks
@@ -60,7 +59,7 @@ async def totals(interaction: Interaction) -> Reply:
 def _entry_buttons(context: RenderContext, viewer: str) -> list[Block]:
     """A station's people enter their own station's figures; headquarters may enter anyone's."""
     words, person = context.words, context.config.staff.by_id.get(viewer)
-    own = hierarchy(context.config).station_of(person) if person else None
+    own = context.config.hierarchy.station_of(person) if person else None
     sources = [own] if own else damage.sources(context.plan)
     rows = []
     for page in ("main", "facilities"):
