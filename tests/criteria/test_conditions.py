@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections import Counter, defaultdict
+from copy import copy
 from datetime import timedelta
 from typing import get_args
 
@@ -16,6 +17,7 @@ from hansho.criteria.conditions.logic import Leaf, Not, OrderCause, Referable, W
 from hansho.criteria.facts import DataFact, Evidence
 from hansho.criteria.loading.tree import parse
 from hansho.criteria.results import _MOST_SPECIFIC_FIRST
+from hansho.criteria.view import TIMELESS_INPUTS
 from hansho.language import Words
 from tests.support.manual import ROOT
 from tests.support.plans import NOON, SMALL_PLAN, assessed
@@ -78,6 +80,23 @@ def tried(tmp_path_factory):
 
 def is_whole(text):
     return text.strip() and not re.search("None|[{}]", text)
+
+
+def test_a_timeless_condition_needs_neither_the_clock_nor_a_gauge_that_it_does_not_name(tried):
+    """The assessor keeps its result while only those change."""
+    checked = set()
+    for leaf, view in (each for instances in tried.values() for each in instances):
+        kind, _, name = leaf.input.partition(":")
+        if kind in TIMELESS_INPUTS and not leaf.children():
+            blind = copy(view)
+            del blind.now, blind.clock, blind.levels
+            blind._parts, blind._expected = {}, {}
+            if kind == "water":
+                blind.levels = {name: view.levels[name]} if name in view.levels else {}
+            for ask in (leaf.truth, leaf.fact, leaf.cause, leaf.waits_for):
+                assert ask(blind) == ask(view)
+            checked.add(kind)
+    assert checked == TIMELESS_INPUTS
 
 
 @pytest.mark.parametrize("kind", LEAVES, ids=name_of)

@@ -3,15 +3,18 @@
 import random
 from datetime import timedelta
 from decimal import Decimal
+from itertools import islice
 
 import pytest
 
-from hansho.criteria import Fact, bundled_plans, describe, what_it_takes
+from hansho.criteria import Fact, assess, bundled_plans, describe, what_it_takes
+from hansho.criteria.assessment import Assessor
 from hansho.criteria.cases.outcome import truths
 from hansho.criteria.conditions.risk import Index
 from hansho.language import Words
 from hansho.observations.reports import SIGNS
-from tests.support.plans import NOON, assessed, plan_named
+from hansho.observations.water import Reading
+from tests.support.plans import NOON, assessed, plan_named, situation_of
 
 ROUNDS = 25
 COLOURS = ["白", "黄", "赤", "紫", "黒"]
@@ -138,3 +141,32 @@ def test_every_result_has_evidence_that_can_be_stored_and_said_in_both_languages
         for words in (Words("ja"), Words("en")):
             said = describe(fact, words, NOON) + what_it_takes(fact, words)
             assert "None" not in said and "{" not in said, said
+
+
+def every_result(assessment):
+    rules = (*assessment.targets.values(), *assessment.postures.values(), *assessment.others.values())
+    return [each for rule in rules for each in rule.clauses]
+
+
+def findings(assessment):
+    return (
+        assessment,
+        [each.facts() for each in every_result(assessment)],
+        [q.facts for q in assessment.questions],
+    )
+
+
+@pytest.mark.parametrize("name", bundled_plans())
+def test_judging_only_what_changed_finds_all_that_judging_afresh_does(name):
+    plan, kept = plan_named(name), 0
+    assessor = Assessor(plan)
+    for chance, ladders, steps, rest, now in islice(draws(name), 6):
+        situation = situation_of(plan, given_of(values_of(ladders, steps)) | rest, at=now)
+        for minutes in (0, 0.1, 1, 5, 5, 20, 20, 20, 60, 300):
+            now += timedelta(minutes=minutes)
+            for gauge in (each for each in plan.gauges if chance.random() < 0.3):
+                situation.add(Reading(gauge=gauge, time=now, metres=chance.choice(ladders["water", gauge])))
+            found = assessor.assess(situation, now, rest["issued"])
+            assert findings(found) == findings(assess(plan, situation, now, rest["issued"]))
+            kept += sum(each.view.now < now for each in every_result(found))
+    assert kept

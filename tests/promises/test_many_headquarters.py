@@ -1,5 +1,6 @@
 """One deployment, three headquarters, two workspaces: none sees or acts for another."""
 
+import asyncio
 import contextlib
 import json
 from dataclasses import replace
@@ -17,6 +18,7 @@ from hansho.sandbox.slack import SandboxSlack, SandboxUser
 from hansho.sandbox.telegrams import warning_named, write
 from hansho.service.site import load_site
 from hansho.settings import Settings
+from tests.support.store import until
 from tests.support.town import NIGHT
 
 # `far` is in a workspace of its own, where a channel and a mayor happen to have the same ids as in `east`.
@@ -68,7 +70,9 @@ def write_site(folder):
 
 @pytest.fixture
 async def region(tmp_path, redis_url, monkeypatch):
-    people = [SandboxUser(id, "見本") for id in ("U0EAST", "U0WEST", "U0GUEST")]
+    people = [
+        SandboxUser(id, "見本", mail=f"{id}@example.org".lower()) for id in ("U0EAST", "U0WEST", "U0GUEST")
+    ]
     channels, clock = dict.fromkeys(("C0EAST", "C0WEST", "C0LOBBY"), "hq"), ScriptedClock(NIGHT)
     async with contextlib.AsyncExitStack() as stack:
         near = await stack.enter_async_context(SandboxSlack(people, channels))
@@ -162,3 +166,21 @@ async def test_nobody_acts_for_or_looks_into_another_headquarters(region):
     await near.command("U0WEST", "/hq 点呼", "C0LOBBY")
     assert await region.each("orders") == {"east": 0, "west": 0, "far": 1}
     assert await region.each("roll_calls") == {"east": 0, "west": 1, "far": 0}
+
+
+async def test_a_workspace_that_is_slow_to_name_its_people_keeps_no_other_from_knowing_its_mayor(
+    region, tmp_path
+):
+    slow, other = region.service.workspaces
+    (region.far if slow.name == "far" else region.near).faults.rate_limit(
+        "users.lookupByEmail", retry_after=60
+    )
+    for id, (_, mayor) in TOWNS.items():
+        roster = f"氏名,所属,役職,メール\n見本 {id},,市長,{mayor}@example.org\n"
+        (tmp_path / f"{id}.csv").write_text(roster, encoding="utf-8")
+    for _ in range(2):
+        await region.service.reloader.reload_files()
+    matching = asyncio.create_task(region.service.reloader.match_accounts())
+    await until(lambda: all(each.config.deciders[0].slack_id for each in other.tenants.values()))
+    matching.cancel()
+    await asyncio.wait([matching])

@@ -47,7 +47,11 @@ def essence(plan):
 
     def part(value):
         if hasattr(value, "clauses"):
-            own = {key: each for key, each in vars(value).items() if key not in ("line", "inputs", "signs")}
+            own = {
+                key: each
+                for key, each in vars(value).items()
+                if key not in ("line", "inputs", "signs", "gauges_read")
+            }
             lift = clause(value.lift) if hasattr(value, "lift") else None
             return own | {"clauses": {clause(each) for each in value.clauses}, "lift": lift}
         if isinstance(value, dict):

@@ -18,25 +18,31 @@ class Reloader:
     async def recall_accounts(self) -> None:
         """Loads the accounts cached in Redis, so that the mayor is known even while Slack is down."""
         for workspace, directory in self._directories.items():
-            await directory.recall(self._mails(workspace))
-        self._adopt()
+            if mails := self._mails(workspace):
+                await directory.recall(mails)
+                await self._adopt(workspace)
 
     async def match_accounts(self) -> None:
-        for workspace, directory in self._directories.items():
-            if await directory.refresh(workspace.client, self._mails(workspace)):
-                self._adopt()
+        """Asks all workspaces at once, so that no town's mayor is unknown while another's Slack is slow."""
+        await asyncio.gather(*map(self._match, self._directories))
+
+    async def _match(self, workspace: Workspace) -> None:
+        if await self._directories[workspace].refresh(workspace.client, self._mails(workspace)):
+            await self._adopt(workspace)
 
     async def reload_files(self) -> None:
         if await asyncio.to_thread(self._configs.refresh):
-            self._adopt()
+            for workspace in self._directories:
+                await self._adopt(workspace)
         await self._configs.keep(self._redis)
 
     def _mails(self, workspace: Workspace) -> set[str]:
         return self._configs.mails(tenant.site for tenant in workspace.tenants.values())
 
-    def _adopt(self) -> None:
-        for workspace, directory in self._directories.items():
-            for tenant in workspace.tenants.values():
-                tenant.adopt(self._configs.build(tenant.site, directory.accounts))
-                unmatched = (p.mail.lower() for p in tenant.config.staff.people if p.mail and not p.slack_id)
-                tenant.is_matching = any(mail not in directory.accounts for mail in unmatched)
+    async def _adopt(self, workspace: Workspace) -> None:
+        for tenant in workspace.tenants.values():
+            await tenant.processor.turns.between_steps()
+            accounts = self._directories[workspace].accounts
+            tenant.adopt(self._configs.build(tenant.site, accounts))
+            unmatched = (p.mail.lower() for p in tenant.config.staff.people if p.mail and not p.slack_id)
+            tenant.is_matching = any(mail not in accounts for mail in unmatched)

@@ -112,7 +112,10 @@ def enter(step: Step, by: Actor, typed: Sequence[Observation]) -> None:
 
 
 def _take(step: Step, observations: Sequence[Observation]) -> None:
-    news = [seen for seen in observations if step.state.situation.is_news(seen)]
+    _record(step, [seen for seen in observations if step.state.situation.is_news(seen)])
+
+
+def _record(step: Step, news: Sequence[Observation]) -> None:
     for is_raw in (False, True):
         if batch := tuple(seen for seen in news if _is_raw(seen) is is_raw):
             step.emit(Observed(observations=batch))
@@ -128,7 +131,7 @@ def _take_readings(step: Step, readings: Sequence[Reading], vouched: bool) -> No
             for each in at_once
             if situation.is_news(each)
         ]
-        _take(step, batch)
+        _record(step, batch)
         if time != ordered[-1].time and any(step.now - time <= gauges[each.gauge].max_age for each in batch):
             marks.reconcile(step)
             proposing.reconcile(step)
