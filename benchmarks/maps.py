@@ -55,7 +55,8 @@ async def main():
     async def answer(request):
         asked[request.path.rpartition(".")[2]] += 1
         files.update(storm(plan, now := datetime.now(JST), risk, rain) | amedas(now))
-        body = files[request.path]
+        if (body := files.get(request.path)) is None:
+            raise web.HTTPNotFound
         return web.Response(body=body if isinstance(body, bytes) else json.dumps(body))
 
     app = web.Application()

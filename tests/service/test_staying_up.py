@@ -25,7 +25,7 @@ from hansho.slack import store_alarm
 from hansho.sources.gauges import read_readings
 from tests.service.test_reloading import SMALL_PLAN, change
 from tests.support.dms import allow_deliveries, allow_proposals, allow_wake_ups
-from tests.support.store import until
+from tests.support.store import free_port, until
 from tests.support.town import CHANNEL, MAYOR, NO_MAPS, OFFICER, ROSTER, write_site
 
 LISTS = {
@@ -191,7 +191,8 @@ async def test_without_the_store_people_are_told_why_and_crossings_still_go_out(
 
 
 @pytest.mark.parametrize(
-    ("in_the_way", "cause"), [("data/valkey.lock/", "valkey.lock"), ("data", "に書き込めません")]
+    ("in_the_way", "cause"),
+    [("data/valkey.lock/", "valkey.lock"), ("data", "に書き込めません"), ("", "REDIS_URL")],
 )
 async def test_a_store_that_will_not_open_is_told_once_however_often_the_bot_is_started(
     open_small_town, tmp_path, in_the_way, cause
@@ -202,10 +203,11 @@ async def test_a_store_that_will_not_open_is_told_once_however_often_the_bot_is_
     await town.stop()
     if in_the_way == "data":
         (tmp_path / "data").touch()
-    else:
+    elif in_the_way:
         for name in (in_the_way, "data/appendonlydir"):
             (tmp_path / name).mkdir(parents=True)
-    town.settings = town.settings.model_copy(update={"redis_url": None, "data_dir": tmp_path / "data"})
+    outside = None if in_the_way else f"redis://127.0.0.1:{free_port()}"
+    town.settings = town.settings.model_copy(update={"redis_url": outside, "data_dir": tmp_path / "data"})
     for _ in range(2):
         with pytest.raises((InputError, OSError)):
             await town.start()

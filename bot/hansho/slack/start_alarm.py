@@ -1,4 +1,4 @@
-"""Telling people that the bot cannot start, because the embedded store will not open."""
+"""Telling people that the bot cannot start, because the store will not open."""
 
 import asyncio
 import contextlib
@@ -34,19 +34,18 @@ _MOST_SECONDS = 15
 async def open_store_or_tell(
     site: Site, configs: ConfigLoader, tokens: Mapping[str, Tokens], settings: Settings
 ) -> AsyncIterator[Redis]:
-    """An outside Redis is left out, since it is often a moment late after a reboot."""
     async with contextlib.AsyncExitStack() as stack:
         try:
             redis = await stack.enter_async_context(open_configured_store(settings, "serve"))
         except (InputError, OSError) as failure:
             is_running_already = isinstance(failure, InputError) and failure.cause.key == "store.in_use"
-            if not (settings.redis_url or is_running_already):
+            if not is_running_already:
                 said = (
                     InputError(os_cause(failure), file=failure.filename)
                     if isinstance(failure, OSError)
                     else failure
                 )
-                cause = disk_fault(settings.data_dir) or said
+                cause = (None if settings.redis_url else disk_fault(settings.data_dir)) or said
                 await _tell(site, configs, tokens, settings, LazyText("outage.not_started", cause=cause))
             raise
         yield redis
