@@ -15,6 +15,7 @@ from redis.asyncio import Redis
 from hansho.board import Board
 from hansho.clock import Clock
 from hansho.errors import InputError, os_cause
+from hansho.headquarters.messages import Priority
 from hansho.journal import StoreUnavailable, stream_names
 from hansho.language import LazyText
 from hansho.outbox import Courier
@@ -97,7 +98,8 @@ class Service:
         """Fails when a background task dies. The process then exits, rather than run on without it."""
 
     async def tick(self) -> None:
-        await for_each([tenant for tenant in self.tenants.values() if tenant.is_due], Tenant.tick)
+        # A new reading or telegram must not wait behind every other town's timers.
+        await for_each([each for each in self.tenants.values() if each.is_due], Tenant.tick, Priority.NEWS)
 
     async def settle(self, seconds: float = _DRAIN_SECONDS) -> bool:
         """Waits until every accepted input is stored and its messages are sent. False on a timeout."""

@@ -13,10 +13,12 @@ from aiohttp import web
 from hansho.app import serve
 from hansho.clock import ScriptedClock
 from hansho.observations.weather import Warnings
+from hansho.outbox.turns import PLACES
 from hansho.sandbox.feeds import ScriptedFeeds
 from hansho.sandbox.slack import SandboxSlack, SandboxUser
 from hansho.sandbox.telegrams import warning_named, write
 from hansho.service.site import load_site
+from hansho.service.tenant import for_each
 from hansho.settings import Settings
 from tests.support.store import until
 from tests.support.town import NIGHT
@@ -184,3 +186,24 @@ async def test_a_workspace_that_is_slow_to_name_its_people_keeps_no_other_from_k
     await until(lambda: all(each.config.deciders[0].slack_id for each in other.tenants.values()))
     matching.cancel()
     await asyncio.wait([matching])
+
+
+async def test_an_input_goes_before_the_timers_that_were_already_waiting(region):
+    tenants, still_due = list(region.service.tenants.values()), []
+    turns = tenants[0].processor.turns
+    held = [turns.take(0, None) for _ in range(PLACES)]
+    for tenant in tenants:
+        tenant.adopt(tenant.config)
+
+    async def note(_):
+        still_due.extend(each.is_due for each in tenants)
+
+    ticking = asyncio.create_task(region.service.tick())
+    await asyncio.sleep(0.05)
+    taking = asyncio.create_task(for_each(tenants[:1], note))
+    await asyncio.sleep(0.05)
+    held.pop().close()
+    await asyncio.gather(ticking, taking)
+    for turn in held:
+        turn.close()
+    assert still_due == [True] * len(tenants)

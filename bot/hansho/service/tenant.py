@@ -14,13 +14,13 @@ from redis.asyncio import Redis
 from hansho.clock import Clock
 from hansho.headquarters.config import HeadquartersConfig
 from hansho.headquarters.drills import telegrams
+from hansho.headquarters.messages import Priority
 from hansho.headquarters.step import Refusal
 from hansho.headquarters.watch import catch_up, intake
 from hansho.journal import Journal, StoreUnavailable
 from hansho.observations.kinds import Observation
 from hansho.observations.water import Reading
 from hansho.observations.weather import SNAPSHOT
-from hansho.outbox.entries import URGENT
 from hansho.outbox.turns import Turns
 from hansho.service.drill_processor import DrillProcessor
 from hansho.service.parcels import slack_lane
@@ -127,11 +127,15 @@ class Tenant:
         await self.drill_processor.settle()
 
 
-async def for_each(tenants: Iterable[Tenant], work: Callable[[Tenant], Awaitable[object]]) -> None:
+async def for_each(
+    tenants: Iterable[Tenant],
+    work: Callable[[Tenant], Awaitable[object]],
+    priority: Priority = Priority.ALERT,
+) -> None:
     """Runs `work` for every tenant. A failure stops no other, and is raised when all have finished."""
 
     async def in_turn(tenant: Tenant) -> None:
-        async with tenant.processor.turns.of(URGENT):
+        async with tenant.processor.turns.of(priority):
             await work(tenant)
 
     for outcome in await asyncio.gather(*map(in_turn, tenants), return_exceptions=True):
