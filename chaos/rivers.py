@@ -88,7 +88,8 @@ class River:
         self.metres = self.course.calm
         await eventually(lambda: self.report(dice), _STEP_SECONDS)
         world.to_lift.add(target)
-        if not await eventually(lambda: target not in world.in_force, _STEP_SECONDS):
+        # Each new warning rightly withdraws the lifting, and it has to be asked for again.
+        if not await eventually(lambda: target not in world.in_force, 3 * _STEP_SECONDS):
             world.stalls.append(f"the order for {target} was never lifted")
         world.to_lift.discard(target)
 

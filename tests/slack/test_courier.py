@@ -11,7 +11,7 @@ from hansho.outbox import Outbox, courier
 from hansho.outbox.limits import RateLimit
 from hansho.sandbox.slack import SandboxSlack, SandboxUser
 from hansho.slack.connection import client_session, slack_client
-from hansho.slack.courier import Pace, SlackCourier, SlackMessage
+from hansho.slack.courier import Pace, SlackCourier, SlackMessage, sending
 from tests.support.bolt import CHANNEL, MAYOR, actions, button, plain, section
 from tests.support.store import parcel, python_process, running, until
 
@@ -127,6 +127,19 @@ async def test_a_decision_is_delivered_when_history_cannot_be_read(town, spoil):
     town.slack.faults.server_error(POST)
     await town.send("card", priority=0)
     assert town.texts() == ["card"]
+
+
+@pytest.mark.parametrize("to", [CHANNEL, MAYOR.id])
+async def test_a_decision_that_could_not_wait_for_history_loses_its_twins_afterwards(town, to, monkeypatch):
+    monkeypatch.setattr(sending, "URGENT_WAIT_SECONDS", 0)
+    town.slack.faults.rate_limit(HISTORY, retry_after=1)
+    town.slack.faults.drop_reply(POST, times=2)
+    async with running(town.courier):
+        await town.queue("card", "提案", to, priority=0)
+        await until(lambda: len(town.slack.calls_to("chat.delete")) == 2)
+        await town.send("card", "発令", to, priority=0)
+        await until(lambda: not town.courier._mirror.queue.entries)
+    assert town.texts(to) == ["発令"]
 
 
 async def test_after_an_outage_each_message_arrives_once_in_order_and_as_it_now_stands(town, monkeypatch):

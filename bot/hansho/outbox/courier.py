@@ -130,9 +130,13 @@ class BaseCourier(SendLoop):
         return True
 
     async def _is_drained(self) -> bool:
-        if self._sending or not all(entry.problem for entry in self._mirror.queue.entries.values()):
+        if self._sending or not all(map(self._can_be_left, self._mirror.queue.entries.values())):
             return False
         return self._mirror.serial == await self.outbox.serial()
+
+    def _can_be_left(self, entry: OutboxEntry) -> bool:
+        """Whether a drain may end while this still waits."""
+        return bool(entry.problem)
 
     @abstractmethod
     async def _deliver(self, claim: Claim) -> None: ...

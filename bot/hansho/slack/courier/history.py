@@ -26,6 +26,11 @@ def method_for(thread_ts: str) -> str:
     return LOOKUPS[bool(thread_ts)]
 
 
+def payload_of(item: HistoryItem) -> dict[str, str]:
+    """What we wrote in a post's metadata."""
+    return (item.get("metadata") or {}).get("event_payload") or {}
+
+
 def is_user(channel: str) -> bool:
     return channel.startswith(("U", "W"))
 

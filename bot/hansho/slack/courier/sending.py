@@ -17,7 +17,7 @@ from hansho.outbox.courier import BUG, PATIENT_TRIES, Claim, NotYet, Throttled
 from hansho.outbox.entries import URGENT
 from hansho.outbox.turns import Turns
 from hansho.slack.blocks import message_text
-from hansho.slack.courier import history
+from hansho.slack.courier import history, twins
 from hansho.slack.courier.drawing import PostReceipt, SlackMessage
 from hansho.slack.courier.pacing import POST, buckets_of
 from hansho.slack.web_api import UNKNOWN_METHOD, NoAnswer, RateLimited, Refused, answer
@@ -95,10 +95,10 @@ class SlackWriter:
             return
         channel, thread_ts = await self._place()
         if found := await self._find_earlier_post(
-            channel, thread_ts, lambda each: _metadata(each).get("id") == self._tag
+            channel, thread_ts, lambda each: history.payload_of(each).get("id") == self._tag
         ):
             conversation, item = found
-            digest = _metadata(item).get("digest", "")
+            digest = history.payload_of(item).get("digest", "")
             posted = PostReceipt(conversation, item["ts"], self._message.channel, digest, thread_ts)
             self._claim.receipt = posted.dump()
             if digest != self._digest:
@@ -196,6 +196,7 @@ class SlackWriter:
             ):
                 raise
             log.warning("history is rate limited; the message may appear twice", key=claim.entry.parcel.key)
+            await self._outbox.enqueue([twins.search_for(claim, self._tag)])
             return None
         found = await history.find_message(self._client, channel, thread_ts, claim.entry.since / 1000, is_it)
         claim.unsure = found is not None
@@ -262,7 +263,3 @@ def _content(message: SlackMessage) -> dict[str, Any]:
 
 def _home(message: SlackMessage) -> dict[str, Any]:
     return {"type": "home", "blocks": message.blocks or message.plain().blocks}
-
-
-def _metadata(item: history.HistoryItem) -> dict[str, str]:
-    return (item.get("metadata") or {}).get("event_payload") or {}

@@ -12,6 +12,7 @@ from hansho.delivery import TryLater, Undeliverable
 from hansho.outbox.courier import BaseCourier, Claim, OnFailure
 from hansho.outbox.entries import OutboxEntry, Parcel
 from hansho.outbox.turns import Turns
+from hansho.slack.courier import twins
 from hansho.slack.courier.drawing import PostReceipt, SlackMessage
 from hansho.slack.courier.history import LOOKUPS, is_user
 from hansho.slack.courier.pacing import POST, Pace, channel_bucket
@@ -69,7 +70,13 @@ class SlackCourier(BaseCourier):
         may_exist = entry.unsure or not entry.is_first
         return not (may_exist or entry.parcel.only_update) and self._is_message(entry.parcel)
 
+    def _can_be_left(self, entry: OutboxEntry) -> bool:
+        return super()._can_be_left(entry) or twins.is_search(entry.parcel)
+
     async def _deliver(self, claim: Claim) -> None:
+        if twins.is_search(claim.entry.parcel):
+            await twins.remove_twins(self._client, claim)
+            return
         message = await self._draw(claim.entry.parcel)
         if message is None:
             return
