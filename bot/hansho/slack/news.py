@@ -66,7 +66,7 @@ def _sign(event: Event) -> str:
     match event:
         case Crossing(rising=True):
             return LEVEL_SIGNS.get(event.marks[-1].level, "🔼")
-        case Crossing():
+        case Crossing(by_new_plan=False):
             return "🔽"
         case WarningsChanged():
             return LEVEL_SIGNS.get(event.grade, "")

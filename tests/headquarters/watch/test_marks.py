@@ -1,12 +1,15 @@
+from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 
 import pytest
 
+from hansho.criteria import load_plan
 from hansho.headquarters.step import Refusal
 from hansho.headquarters.watch.intake import enter
 from hansho.observations.water import Reading, ReadingStruck
-from tests.support.headquarters import Headquarters
+from tests.support.headquarters import Headquarters, plan_named, sample_people
+from tests.support.plans import small_plan
 
 
 @pytest.fixture
@@ -113,3 +116,20 @@ def test_an_old_reading_is_told_as_old_and_in_the_thread(hq):
     assert told.under is not None
     assert told.news.summary(hq.config.words).startswith("【5時間前の観測】")
     assert hq.proposals == []
+
+
+def test_a_mark_that_the_plan_raises_above_the_river_is_not_told_as_a_fall(tmp_path):
+    hq = Headquarters(
+        small_plan(tmp_path, "4-1: {water: {reaches: 氾濫危険}}"),
+        people=sample_people(plan_named("noboribetsu")),
+    )
+    height = hq.config.plan.gauges["見本橋"].marks["氾濫危険"]
+    hq.reads(見本橋=str(height))
+    file = tmp_path / "plan.yaml"
+    file.write_text(file.read_text("utf-8").replace(f"氾濫危険: {height}", "氾濫危険: 9.50"), "utf-8")
+    hq.config = replace(hq.config, plan=load_plan(file))
+    hq.do()
+    said = hq.of_kind("crossing")[-1].summary(hq.config.words)
+    assert said.startswith("計画の変更により") and "下回りました" not in said
+    hq.reads(見本橋="0.50", after=600)
+    assert "下回りました" in hq.of_kind("crossing")[-1].summary(hq.config.words)

@@ -9,6 +9,7 @@ from hansho.headquarters.messages import Message, Priority, Severity
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Step
 from hansho.headquarters.watch import wording
+from hansho.headquarters.watch.site_files import PlanLoaded
 from hansho.language import Words
 from hansho.observations.water import Reading, Series
 from hansho.records import Record
@@ -35,6 +36,8 @@ class Crossing(Event):
     """The marks that the river is now at or above."""
     reading: Reading
     change: tuple[Decimal, timedelta] | None
+    by_new_plan: bool = False
+    """True if it is found under the marks as a new plan comes in, so that the river need not have fallen."""
 
     def apply(self, state: State) -> None:
         state.watch.marks[self.gauge] = self.standing
@@ -46,7 +49,7 @@ class Crossing(Event):
 
     def summary(self, words: Words) -> str:
         told = words(
-            "watch.rose" if self.rising else "watch.fell",
+            "watch.rose" if self.rising else "watch.under_new_plan" if self.by_new_plan else "watch.fell",
             place=self.gauge if self.river in self.gauge else f"{self.river} {self.gauge}".strip(),
             marks=words.join(f"{m.label} {wording.metres(m.metres, words)}" for m in self.marks),
             value=wording.metres(self.reading.metres, words),
@@ -90,6 +93,7 @@ def _reconcile_gauge(step: Step, gauge: Gauge, series: Series) -> None:
         standing=tuple(mark for mark in gauge.marks if mark in standing),
         reading=reading,
         change=series.change(),
+        by_new_plan=not risen and any(isinstance(each, PlanLoaded) for each in step.events),
     )
     _tell(step, step.emit(crossing))
 
