@@ -196,7 +196,8 @@ async def test_mie_2014_a_doubtful_reading_is_shown_as_doubtful_and_orders_nobod
     await town.officer.submit({"readings": [spike], "reason": "カメラでは平常"})
     await town.channel.expect("誤りとして取り消しました", "カメラでは平常", "見本 当直")
     await town.channel.expect("下回りました")
-    assert "基準を下回っています" in town.slack.latest(card).all_text
+    shown = town.slack.latest(card).text
+    assert "基準を下回っています" in shown and "その後  胆振幌別川 来福橋 0.51m" in shown
     assert await town.orders() == []
 
 

@@ -83,7 +83,7 @@ def _reason(context: RenderContext, proposal: Proposal) -> list[str]:
 
 
 def _change(context: RenderContext, proposal: Proposal) -> list[str]:
-    """For a correction, what it changes. For an easing, what stands now and how high the river is."""
+    """What a correction changes, what an easing ends, or where a river is now if the evidence is old."""
     words, draft, record = context.words, proposal.draft, context.state.orders.districts
     if proposal.action == "correct":
         named = {name for part in draft.parts for name in record.named_by(part.corrects, part.target)}
@@ -97,16 +97,20 @@ def _change(context: RenderContext, proposal: Proposal) -> list[str]:
             for form, names in changes
             if names
         ]
+    if proposal.action == "order" and proposal.is_open:
+        is_old = all(part.standing in ("fallen", "unknown") for part in draft.parts)
+        lines = _river_now(context, draft.targets[0]) if is_old else []
+        return [blocks.labelled(words("orders.brief.since"), line) for line in lines]
     standing = record.highest().get(draft.targets[0])
     if proposal.action not in ("lift", "lower") or not proposal.is_open or standing is None:
         return []
-    target = context.plan.targets.get(standing.target)
-    rivers = (
-        overview_of(context).river(name)
-        for name in (target.gauges[:1] if target and proposal.proposer else ())
-    )
     in_force = words("orders.stage.in_force", title=wording.in_force(standing, words))
-    return [in_force, *(river_in_a_line(each, with_age=False) for each in rivers)]
+    return [in_force, *(_river_now(context, standing.target) if proposal.proposer else ())]
+
+
+def _river_now(context: RenderContext, name: str) -> list[Mrkdwn]:
+    gauges = context.plan.targets[name].gauges[:1] if name in context.plan.targets else ()
+    return [river_in_a_line(overview_of(context).river(each), with_age=False) for each in gauges]
 
 
 def _wave(context: RenderContext, draft: Draft) -> str:

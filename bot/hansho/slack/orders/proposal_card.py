@@ -102,6 +102,7 @@ def proposal_card(context: RenderContext, proposal: Proposal, mentions: bool = F
             [
                 lead or (named if proposal.status == "waiting" else headline(context, proposal)),
                 *summary,
+                *map(_warning, warnings[:1]),
                 standing,
             ]
         ),
@@ -251,7 +252,7 @@ def _decision_line(context: RenderContext, proposal: Proposal, mentions: bool) -
 
 def _who_decides(context: RenderContext, proposal: Proposal, mentions: bool) -> Mrkdwn:
     words, label = context.words, context.words("orders.decision")
-    if not proposal.asked:
+    if not (asked := [each for each in proposal.asked if context.config.is_decider(each.id)]):
         return blocks.labelled(label, words("watch.no_decider"))
     asking = context.state.tasks.find("decision", proposal.id)
     until = context.time(
@@ -266,7 +267,7 @@ def _who_decides(context: RenderContext, proposal: Proposal, mentions: bool) -> 
         then = words("orders.last_in_line")
     who = [
         blocks.join([each.post, context.mention(each.id, each.name)], " ") if mentions else str(each)
-        for each in proposal.asked
+        for each in asked
     ]
     line = blocks.labelled(label, blocks.join([blocks.join(who, words("common.separator")), then], " "))
     if first := proposal.endorsement:
