@@ -197,3 +197,31 @@ async def test_a_missing_scope_is_named_forgets_nobody_and_mends_without_a_resta
     await look_again()
     assert "users:read.email" not in (await town.threads.expect("見本 新任さんのSlackアカウント")).text
     town.slack.violations.clear()
+
+
+async def test_a_mayor_whom_slack_will_not_look_up_fails_readyz_and_is_told_by_dm(open_town):
+    town = await open_town(roster=BY_MAIL)
+    await town.service.reloader.match_accounts()
+    town.slack.scopes.remove("users:read.email")
+    await change(town, "staff.csv", BY_MAIL.replace("Mayor@", "new-mayor@"))
+    await town.service.reloader.match_accounts()
+    await town.service.tick()
+    assert "users:read.email" in str(await town.service.readiness.problems())
+    await town.threads.expect("users:read.email")
+    await town.member("U0SANDBOX2").expect_dm("users:read.email")
+    town.slack.violations.clear()
+
+
+async def test_a_card_names_only_those_who_may_still_decide(open_small_town):
+    town = await open_small_town()
+    allow_wake_ups(town)
+    allow_proposals(town)
+    town.channel.allow("mに到達")
+    town.threads.allow("承認を依頼", "設定に確認", "水位グラフ", "助言を求める先")
+    town.officer.dms.allow("設定に確認")
+    await town.readings({"東橋": 3.10})
+    card = await town.channel.expect("東川", button="approve")
+    assert f"<@{MAYOR}>" in card.all_text
+    await change(town, "staff.csv", ROSTER.format(head="市長").replace(",市長,", ",参与,"))
+    assert f"<@{MAYOR}>" not in town.slack.latest(card).all_text
+    await town.deputy.expect_dm("東川", button="approve")

@@ -98,6 +98,8 @@ class HeadquartersConfig:
     """The files whose last good version is in force, each with its line of `problems`."""
     staffing_gaps: tuple[str, ...] = ()
     """The lines of `problems` that say that nobody holds a post or role which the rules must ask."""
+    lookup_refusal: str = ""
+    """The line of `problems`, if any, that says that Slack will not match the roster's mail addresses."""
 
     @cached_property
     def facilities(self) -> dict[str, Facility]:
@@ -126,6 +128,12 @@ class HeadquartersConfig:
     @cached_property
     def deciders(self) -> list[Person]:
         return deciders_of(self.plan, self.staff)
+
+    @cached_property
+    def cut_off_by(self) -> str:
+        """Slack's refusal to match addresses, if it leaves a decider or a duty officer without DMs."""
+        needed = (*self.deciders, *self.staff.duty_officers)
+        return self.lookup_refusal if any(each.mail and not each.slack_id for each in needed) else ""
 
     def is_decider(self, person_id: str) -> bool:
         return any(person.id == person_id for person in self.deciders)

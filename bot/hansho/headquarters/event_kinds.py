@@ -50,6 +50,7 @@ EVENTS: tuple[type[Event], ...] = (
     task_events.TaskAsked,
     task_events.TaskEnded,
     task_events.PersonNotReached,
+    task_events.AccountsFound,
     call_events.CallBegun,
     call_events.CallPlaced,
     call_events.CallStalled,

@@ -119,13 +119,13 @@ class ConfigLoader:
             for kind, file in files.items()
             if file.is_old and file.mistake
         }
-        gaps = _staffing_gaps(plan, staff, words)
+        gaps, refusal = _staffing_gaps(plan, staff, words), _lookup_refusal(staff, accounts, words)
         problems[:0] = [
             *refused.values(),
             *self._name_clashes(site, plan, words),
             *gaps,
             *unknown_postures(plan, staff, words),
-            *_account_problems(staff, accounts, words),
+            *([refusal] if refusal else _unmatched(staff, accounts, words)),
             *(words("watch.missing_secret", name=name) for name in _missing_secrets(site)),
             *(words("telephone.unset", name=name) for name in self._unset_for_twilio if site.telephone),
         ]
@@ -142,6 +142,7 @@ class ConfigLoader:
             problems=tuple(problems),
             refused_files=refused,
             staffing_gaps=tuple(gaps),
+            lookup_refusal=refusal,
             telephone=None if self._unset_for_twilio else site.telephone,
         )
 
@@ -242,8 +243,11 @@ def _staffing_gaps(plan: Plan, staff: Staff, words: Words) -> list[str]:
     return gaps if staff.duty_officers else [*gaps, words("watch.no_duty_officer")]
 
 
-def _account_problems(staff: Staff, accounts: Accounts, words: Words) -> list[str]:
-    if accounts.refusal and any(each.mail and not each.slack_id for each in staff.people):
-        return [words("service.lookup_refused", cause=accounts.refusal)]
+def _lookup_refusal(staff: Staff, accounts: Accounts, words: Words) -> str:
+    matters = accounts.refusal and any(each.mail and not each.slack_id for each in staff.people)
+    return words("service.lookup_refused", cause=accounts.refusal) if matters else ""
+
+
+def _unmatched(staff: Staff, accounts: Accounts, words: Words) -> list[str]:
     unmatched = (each for each in staff.people if not each.slack_id and each.mail.lower() in accounts)
     return [words("watch.unmatched", name=each.name) for each in unmatched]

@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Protocol
@@ -15,6 +15,7 @@ from aiohttp import web
 from hansho import telemetry
 from hansho.journal import StoreUnavailable
 from hansho.language import LazyText
+from hansho.outbox import Backlog
 from hansho.outbox.courier import BaseCourier
 from hansho.service.http_errors import reply
 from hansho.service.polling import Poller
@@ -63,29 +64,20 @@ class Readiness:
             for each in self.tenants
             for kind in each.config.refused_files
         ]
+        found += [f"{each.id}: {each.config.cut_off_by}" for each in self.tenants if each.config.cut_off_by]
         try:
             async with asyncio.timeout(_STORE_SECONDS):
                 # The probe writes, so it also finds a full disk or a primary that has lost its replicas.
                 await self.poller.peers.probe()
+            for tenant in self.tenants:
+                found += [f"{tenant.id}: {each}" for each in await _tenant_problems(tenant)]
+            for courier in self.couriers:
                 found += [
-                    f"{tenant.id}: {each}"
-                    for tenant in self.tenants
-                    for each in await _tenant_problems(tenant)
+                    f"{courier.outbox.lane}: {each}" for each in _sending_problems(await courier.backlog())
                 ]
-                backlogs = [await courier.backlog() for courier in self.couriers]
         except (StoreUnavailable, TimeoutError):
-            return [*found, str(LazyText("http.ready.redis"))]
-        found += [
-            str(LazyText("http.ready.overdue", count=each.overdue)) for each in backlogs if each.overdue
-        ]
-        causes = Counter(problem.cause for each in backlogs for problem in each.problems)
-        return [
-            *found,
-            *(
-                str(LazyText("http.ready.undelivered", count=count, cause=cause))
-                for cause, count in causes.items()
-            ),
-        ]
+            found.append(str(LazyText("http.ready.redis")))
+        return found
 
     def stale_sources(self) -> list[str]:
         """Lists the stopped sources. Gauges count only if all are silent; the channel is told of one."""
@@ -141,6 +133,13 @@ class Readiness:
         return web.Response(
             body=telemetry.metrics_text(), headers={"Content-Type": telemetry.METRICS_CONTENT_TYPE}
         )
+
+
+def _sending_problems(backlog: Backlog) -> Iterator[LazyText]:
+    if backlog.overdue:
+        yield LazyText("http.ready.overdue", count=backlog.overdue)
+    for cause, count in Counter(problem.cause for problem in backlog.problems).items():
+        yield LazyText("http.ready.undelivered", count=count, cause=cause)
 
 
 async def _tenant_problems(tenant: Tenant) -> list[str]:

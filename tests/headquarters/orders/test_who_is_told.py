@@ -7,7 +7,10 @@ import pytest
 
 from hansho.headquarters.messages import Priority
 from hansho.headquarters.orders import deciding, delivery, deputies, questions
+from hansho.headquarters.staff import Staff
 from hansho.headquarters.staffing.duty import waking
+from hansho.headquarters.tasks import asking
+from tests.support.headquarters import Headquarters
 from tests.support.orders import BRANCH, COAST, MAIN, PEOPLE, SmallTown, refusal, shown
 from tests.support.staffing import posted
 
@@ -314,3 +317,35 @@ def test_an_approval_dies_with_its_givers_place_in_the_chain():
     hq.config = SmallTown(people=PEOPLE[1:], two_people=True).config
     hq.do()
     assert hq.proposals[0].status == "waiting"
+
+
+def with_account(hq, person_id, slack_id):
+    people = (
+        p.model_copy(update={"slack_id": slack_id}) if p.id == person_id else p
+        for p in hq.config.staff.people
+    )
+    hq.config = replace(hq.config, staff=Staff(people))
+    return hq.do()
+
+
+def sent_to(step, person_id):
+    return {
+        each.key
+        for each in step.messages.values()
+        if each.to == f"person:{person_id}" and not each.only_update
+    }
+
+
+@pytest.mark.parametrize("person_id", ["mayor", "officer"])
+@pytest.mark.parametrize("first", [None, "U0MISTYPED"])
+def test_someone_whom_dms_missed_is_sent_their_open_tasks_once_their_account_is_known(person_id, first):
+    hq = Headquarters()
+    with_account(hq, person_id, first)
+    missed = sent_to(hq.reads(来福橋="2.25"), person_id)
+    hq.do(asking.note_undelivered, person_id)
+    assert not sent_to(hq.wait(seconds=30), person_id)
+    again = sent_to(with_account(hq, person_id, "U0FOUND"), person_id)
+    assert {key.partition("/")[0] for key in again} >= {key.partition("/")[0] for key in missed} != set()
+    assert asking.can_reach(hq.do(), hq.config.staff.by_id[person_id])
+    assert not sent_to(hq.wait(seconds=30), person_id)
+    assert hq.refolded() == hq.state

@@ -146,6 +146,17 @@ async def a_ghost_socket(town, wanderer):
     town.slack.faults.forget_ghosts()
 
 
+async def a_slack_id_corrected(town, wanderer):
+    town.slack.faults.error("chat.postMessage", "user_not_found", channel=town.mayor.id)
+    await town.readings({"上鷲別橋": "3.10"})
+    roster = town.folder / "staff.csv"
+    roster.write_text(roster.read_text("utf-8").replace(town.mayor.id, "U0CORRECTED"), "utf-8")
+    for _ in range(2):
+        await town.service.reloader.reload_files()
+    await town.service.tick()
+    await town.settle()
+
+
 async def a_gale(town, wanderer):
     await town.clerk.types("/hq 風速")
     await town.clerk.submit({"wind|深川市|0": "19"})
@@ -167,5 +178,6 @@ ERRANDS = [
     ("shift", "kobe", a_day_after_a_quake),
     ("call_in_", "noboribetsu", an_order_with_nobody_called),
     ("ghost_", "noboribetsu", a_ghost_socket),
+    ("accounts_", "noboribetsu", a_slack_id_corrected),
 ]
 """Run when a kind that starts so is missing."""

@@ -1,13 +1,19 @@
 """Asks the people of each task, reminds them, passes it down its chain, and tidies up when it ends."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import replace
 from datetime import datetime, timedelta
 
 from hansho.headquarters.messages import Message, Priority, to_person
 from hansho.headquarters.staff import Actor
 from hansho.headquarters.step import Step
-from hansho.headquarters.tasks.events import MOST_EDITED, PersonNotReached, TaskAsked, TaskEnded
+from hansho.headquarters.tasks.events import (
+    MOST_EDITED,
+    AccountsFound,
+    PersonNotReached,
+    TaskAsked,
+    TaskEnded,
+)
 from hansho.headquarters.tasks.ledger import Asking, TaskKind
 from hansho.headquarters.tasks.task import Round, RoundCause, Task, officers_in_turn
 from hansho.observations.staff import Person
@@ -17,16 +23,43 @@ _OUT_OF_REACH_FOR = timedelta(hours=1)
 _MOST_NAMED = 5
 
 
-def reconcile(step: Step, kind: TaskKind, tasks: Sequence[Task]) -> None:
-    """Brings the asking of one kind of task into line with the tasks that should exist."""
+def reconcile(step: Step, kind: TaskKind, tasks: Sequence[Task], found: Set[str]) -> None:
+    """Brings the asking of one kind of task into line with the tasks that should exist.
+
+    `found` are the people whom a DM can reach only now.
+    """
     listed = {task.ref for task in tasks}
     for ref in [each for each in step.state.tasks.open.get(kind, ()) if each not in listed]:
         refresh(step, kind, ref, Priority.NEWS)
         step.emit(TaskEnded(task=kind, ref=ref))
     for task in tasks:
+        for person in (each for each in owners(step, task) if each.id in found) if found else ():
+            _send_again(step, task, person)
         if asked := _next_round(step, task, step.state.tasks.find(kind, task.ref)):
             _ask(step, task, asked)
             _has_run_out(step, task, step.state.tasks.open[kind][task.ref])
+
+
+def note_new_accounts(step: Step) -> set[str]:
+    """Finds those whom DMs missed, and for whom the roster or Slack has since given another account."""
+    people = ((step.config.staff.by_id.get(key), bad) for key, bad in step.state.tasks.bad_accounts.items())
+    if found := tuple(each.id for each, bad in people if each and each.slack_id not in (None, bad)):
+        step.emit(AccountsFound(people=found))
+    return set(found)
+
+
+def _send_again(step: Step, task: Task, person: Person) -> None:
+    """The key is the same as before, so a DM that did arrive is not doubled."""
+    asking = step.state.tasks.open[task.kind][task.ref]
+    sent = (Message(topic, ref) for topic, ref, to in reversed(asking.sent) if to == person.id)
+    if not task.by_voice:
+        message = task.card or next(sent, _prompt(task, asking.stamp))
+        step.show(replace(message, to=to_person(person.id), priority=task.priority))
+
+
+def _prompt(task: Task, stamp: int) -> Message:
+    prompt = task.prompt or Message("task", f"{task.kind}/{task.ref}")
+    return replace(prompt, ref=f"{prompt.ref}/{stamp}")
 
 
 def refresh(step: Step, kind: TaskKind, ref: str, priority: Priority = Priority.BULK) -> None:
@@ -53,7 +86,7 @@ def can_reach(step: Step, person: Person) -> bool:
 def note_undelivered(step: Step, person_id: str) -> None:
     """Records that a DM failed, so that the person's tasks pass on."""
     if (person := step.config.staff.by_id.get(person_id)) and can_reach(step, person):
-        step.emit(PersonNotReached(person_id=person_id))
+        step.emit(PersonNotReached(person_id=person_id, account=person.slack_id))
 
 
 def stamp_of(step: Step) -> int:
@@ -151,8 +184,7 @@ def _ask(step: Step, task: Task, asked: Round) -> None:
     if task.on_round:
         task.on_round(asked)
     stamp = stamp_of(step)
-    prompt = task.prompt or Message("task", f"{task.kind}/{task.ref}")
-    prompt = replace(prompt, ref=f"{prompt.ref}/{stamp}")
+    prompt = _prompt(task, stamp)
     told = {person.id for person in (*task.already_told, *asked.reminded)}
     # Whoever has the card from an earlier step gets the prompt, since sending the card again only edits it.
     card = task.card.key if task.card else ""
@@ -176,5 +208,6 @@ def _ask(step: Step, task: Task, asked: Round) -> None:
             sent=tuple(sent) if len(sent) <= MOST_EDITED else (),
             is_on_record=step.state.seq != before,
             card=card,
+            without_account=tuple(person.id for person in asked.newcomers if not person.slack_id),
         )
     )

@@ -26,6 +26,7 @@ class TaskAsked(Event):
     """True if the feature has put this round on the record in its own words."""
     card: str = ""
     """The key of the task's card, if it has one."""
+    without_account: tuple[str, ...] = ()
 
     @property
     def permanent(self) -> bool:
@@ -36,6 +37,7 @@ class TaskAsked(Event):
         asking = state.tasks.open.setdefault(self.task, {}).setdefault(self.ref, opening)
         asking.people |= dict.fromkeys(self.newcomers, self.time)
         asking.news, asking.sent = self.news, [*asking.sent, *self.sent][-MOST_EDITED:]
+        state.tasks.bad_accounts |= dict.fromkeys(self.without_account, "")
         if self.card:
             cards = state.tasks.cards
             cards[self.card] = tuple(dict.fromkeys((*cards.pop(self.card, ()), *self.newcomers)))[
@@ -75,10 +77,28 @@ class TaskEnded(Event):
 class PersonNotReached(Event):
     kind = "not_reached"
     person_id: str
+    account: str | None = None
     ages_out = True
 
     def apply(self, state: State) -> None:
         state.tasks.undelivered[self.person_id] = self.time
+        if self.account:
+            state.tasks.bad_accounts[self.person_id] = self.account
 
     def summary(self, words: Words) -> str:
         return words("tasks.log.not_reached")
+
+
+class AccountsFound(Event):
+    kind = "accounts_found"
+    people: tuple[str, ...]
+    """Those whom DMs missed, and who now have another Slack id."""
+    ages_out = True
+
+    def apply(self, state: State) -> None:
+        for person_id in self.people:
+            state.tasks.bad_accounts.pop(person_id, None)
+            state.tasks.undelivered.pop(person_id, None)
+
+    def summary(self, words: Words) -> str:
+        return words("tasks.log.accounts_found", count=len(self.people))

@@ -120,6 +120,8 @@ class TaskLedger(Ledger):
     """By person: when they last answered any task."""
     undelivered: dict[str, datetime] = Field(default_factory=dict)
     """By person: when a DM to them last failed."""
+    bad_accounts: dict[str, str] = Field(default_factory=dict)
+    """By person: the Slack id at which a DM failed, or nothing if they were asked while they had none."""
     calls: PhoneCalls = Field(default_factory=PhoneCalls)
 
     def find(self, kind: TaskKind, ref: str) -> Asking | None:

@@ -41,11 +41,12 @@ SOURCES: dict[TaskKind, Callable[[Step], Iterable[Task]]] = {
 
 
 def reconcile(step: Step) -> None:
-    step.run_apart(partial(_reconcile_kind, kind) for kind in SOURCES)
+    found = asking.note_new_accounts(step)
+    step.run_apart(partial(_reconcile_kind, kind, found) for kind in SOURCES)
 
 
-def _reconcile_kind(kind: TaskKind, step: Step) -> None:
-    asking.reconcile(step, kind, list(SOURCES[kind](step)))
+def _reconcile_kind(kind: TaskKind, found: set[str], step: Step) -> None:
+    asking.reconcile(step, kind, list(SOURCES[kind](step)), found)
 
 
 def open_tasks(step: Step) -> list[Task]:

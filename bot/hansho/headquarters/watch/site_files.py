@@ -63,8 +63,9 @@ def reconcile(step: Step) -> None:
             step.tell(loaded, "system", "urgent" if dropped else "routine")
     if watch.problems != step.config.problems and not step.state.drill:
         # A post that was filled and no longer is may be a typo, or a roster that was only half saved.
-        grave = (*step.config.refused_files.values(), *(() if is_first else step.config.staffing_gaps))
-        new = tuple(line for line in grave if line not in watch.problems)
+        gaps = () if is_first else step.config.staffing_gaps
+        grave = (*step.config.refused_files.values(), *gaps, step.config.cut_off_by)
+        new = tuple(line for line in grave if line and line not in watch.problems)
         found = step.emit(ProblemsFound(problems=step.config.problems))
         if new:
             tell_administrators(step, found.model_copy(update={"problems": new}))
