@@ -83,7 +83,7 @@ async def test_replicas_share_presses_but_not_polling_timers_or_orders(town):
 async def test_replicas_with_different_files_do_not_fight_and_the_newer_rules(town, tmp_path, monkeypatch):
     allow_wake_ups(town)
     monkeypatch.setattr(peers, "_HANDOVER_MS", 0)
-    town.channel.allow("mに到達", "を下回りました")
+    town.channel.allow("mに到達", "計画の変更により")
     folder, old = tmp_path / "newer", town.tenant.config.plan
     folder.mkdir()
     plan = old.path.read_text("utf-8").replace("氾濫危険: 2.22", "氾濫危険: 2.00")
