@@ -164,7 +164,7 @@ def duplicate_posts(evidence: Evidence) -> Iterator[str]:
     posted = set()
     for message in evidence.messages:
         if message.metadata:
-            key = message.metadata["event_payload"]["id"].partition("-")[0]
+            key = message.channel, message.metadata["event_payload"]["id"].partition("-")[0]
             if key in posted:
                 yield f"{message.ts} in {message.channel}: {message.text[:60]!r}"
             posted.add(key)

@@ -9,6 +9,7 @@ from datetime import datetime, timedelta
 import openpyxl
 import pytest
 
+from hansho import redis_calls
 from hansho.clock import ScriptedClock
 from hansho.criteria import load_plan
 from hansho.errors import InputError
@@ -21,7 +22,7 @@ from hansho.service.configs import ConfigLoader
 from hansho.service.shared_gauges import deal
 from hansho.service.site import load_site
 from hansho.settings import Settings
-from hansho.slack import store_alarm
+from hansho.slack import start_alarm, store_alarm
 from hansho.sources.gauges import read_readings
 from tests.service.test_reloading import SMALL_PLAN, change
 from tests.support.dms import allow_deliveries, allow_proposals, allow_wake_ups
@@ -195,8 +196,10 @@ async def test_without_the_store_people_are_told_why_and_crossings_still_go_out(
     [("data/valkey.lock/", "valkey.lock"), ("data", "に書き込めません"), ("", "REDIS_URL")],
 )
 async def test_a_store_that_will_not_open_is_told_once_however_often_the_bot_is_started(
-    open_small_town, tmp_path, in_the_way, cause
+    open_small_town, tmp_path, monkeypatch, in_the_way, cause
 ):
+    monkeypatch.setattr(start_alarm, "_LATE_SECONDS", 0)
+    monkeypatch.setattr(redis_calls, "PATIENCE_SECONDS", 0.1)
     # Templates send the loader to the store too, before the bot opens it.
     (tmp_path / "own").mkdir()
     town = await open_small_town(settings=f'templates = "own"\n{NO_MAPS}')

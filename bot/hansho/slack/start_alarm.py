@@ -28,6 +28,7 @@ from hansho.slack.workspace import Tokens
 log = structlog.get_logger()
 _NOTICE_ID = "not_started"
 _MOST_SECONDS = 15
+_LATE_SECONDS = 3
 
 
 @contextlib.asynccontextmanager
@@ -36,7 +37,7 @@ async def open_store_or_tell(
 ) -> AsyncIterator[Redis]:
     async with contextlib.AsyncExitStack() as stack:
         try:
-            redis = await stack.enter_async_context(open_configured_store(settings, "serve"))
+            redis = await _open_patiently(stack, settings)
         except (InputError, OSError) as failure:
             is_running_already = isinstance(failure, InputError) and failure.cause.key == "store.in_use"
             if not is_running_already:
@@ -49,6 +50,17 @@ async def open_store_or_tell(
                 await _tell(site, configs, tokens, settings, LazyText("outage.not_started", cause=cause))
             raise
         yield redis
+
+
+async def _open_patiently(stack: contextlib.AsyncExitStack, settings: Settings) -> Redis:
+    """An outside Redis is often a moment late after a reboot, which is no cause to wake anyone."""
+    try:
+        return await stack.enter_async_context(open_configured_store(settings, "serve"))
+    except InputError as failure:
+        if failure.cause.key != "store.unreachable":
+            raise
+    await asyncio.sleep(_LATE_SECONDS)
+    return await stack.enter_async_context(open_configured_store(settings, "serve"))
 
 
 async def _tell(
