@@ -9,6 +9,7 @@ from aiohttp.test_utils import RawTestServer
 
 from hansho.outbox import Outbox, courier
 from hansho.outbox.limits import RateLimit
+from hansho.outbox.turns import Turn
 from hansho.sandbox.slack import SandboxSlack, SandboxUser
 from hansho.slack.connection import client_session, slack_client
 from hansho.slack.courier import Pace, SlackCourier, SlackMessage, sending
@@ -140,6 +141,31 @@ async def test_a_decision_that_could_not_wait_for_history_loses_its_twins_afterw
         await town.send("card", "発令", to, priority=0)
         await until(lambda: not town.courier._mirror.queue.entries)
     assert town.texts(to) == ["発令"]
+
+
+async def test_a_replica_that_posts_late_and_gets_no_reply_has_its_copy_deleted(town):
+    slow, is_paused, resumes = town.replica(), asyncio.Event(), asyncio.Event()
+
+    async def draw_after_a_pause(each):
+        is_paused.set()
+        await resumes.wait()
+        town.slack.faults.drop_reply(POST)
+        return town.drawings[each.key]
+
+    slow._draw = draw_after_a_pause
+    await town.queue("card", "提案", priority=0)
+    entry = await slow.outbox.slip("town", "card")
+    sending_late = asyncio.create_task(slow._send_entry(entry, (), Turn()))
+    await is_paused.wait()
+    await slow.outbox.put_back(await slow.outbox.slip("town", "card"), 0, "")
+    await town.courier.drain()
+    resumes.set()
+    await sending_late
+    assert town.texts() == ["提案", "提案"]
+    async with running(town.courier):
+        await until(lambda: town.texts() == ["提案"])
+        await town.send("card", "発令", priority=0)
+    assert town.texts() == ["発令"]
 
 
 async def test_after_an_outage_each_message_arrives_once_in_order_and_as_it_now_stands(town, monkeypatch):

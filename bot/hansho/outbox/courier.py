@@ -142,7 +142,7 @@ class BaseCourier(SendLoop):
     async def _deliver(self, claim: Claim) -> None: ...
 
     async def _sent_too_late(self, claim: Claim) -> None:
-        """Called when the entry was sent, but its claim had already passed to another replica."""
+        """Called when the entry may have been sent after its claim had passed to another replica."""
         log.warning("sent after the claim ran out", lane=self.outbox.lane, key=claim.entry.parcel.key)
 
     async def _send_entry(self, entry: OutboxEntry, reserved: Buckets, turn: Turn) -> Buckets:
@@ -235,7 +235,8 @@ class BaseCourier(SendLoop):
     async def _put_back(self, claim: Claim, outcome: str, pause: float, **changes: object) -> None:
         report, changes["unsure"] = self._limiter.report(claim.used), claim.unsure
         put_back = partial(self.outbox.put_back, claim.entry, pause, report, claim.receipt, **changes)
-        await self._store(outcome, put_back)
+        if not await self._store(outcome, put_back) and claim.unsure:
+            await self._sent_too_late(claim)
 
     async def _finish(self, claim: Claim, outcome: str) -> bool:
         report = self._limiter.report(claim.used)

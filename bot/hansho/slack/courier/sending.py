@@ -1,6 +1,5 @@
 """Writes to Slack: a new message, an edit, a Home tab or a file."""
 
-import hashlib
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -48,8 +47,7 @@ class SlackWriter:
     def __init__(self, client: AsyncWebClient, claim: Claim, message: SlackMessage, turns: Turns) -> None:
         self._client, self._outbox, self._claim = client, claim.outbox, claim
         self._message, self._digest, self._turns = message, message.digest(), turns
-        # The tag finds our post in history. Its time tells it from an earlier installation's with this key.
-        self._tag = f"{hashlib.sha256(claim.entry.id.encode()).hexdigest()[:24]}-{claim.entry.since}"
+        self._tag = twins.tag_of(claim.entry)
         self._is_second_call = False
         self.called = False
 
@@ -196,7 +194,7 @@ class SlackWriter:
             ):
                 raise
             log.warning("history is rate limited; the message may appear twice", key=claim.entry.parcel.key)
-            await self._outbox.enqueue([twins.search_for(claim, self._tag)])
+            await self._outbox.enqueue([twins.search_for(claim.entry)])
             return None
         found = await history.find_message(self._client, channel, thread_ts, claim.entry.since / 1000, is_it)
         claim.unsure = found is not None

@@ -114,6 +114,9 @@ class SlackCourier(BaseCourier):
     async def _sent_too_late(self, claim: Claim) -> None:
         """Undoes a request that arrived after another replica took over: sends again, or deletes our copy."""
         parcel, ours = claim.entry.parcel, PostReceipt.parse(claim.receipt)
+        if ours is None and POST in claim.used:
+            await self.outbox.enqueue([twins.search_for(claim.entry)])
+            return
         waiting = await self._once_released(parcel)
         kept = PostReceipt.parse(await self.outbox.receipt(parcel.stream, parcel.key))
         if ours is None or ours == kept or not ours.ts:

@@ -1,12 +1,13 @@
-"""Deleting the earlier copy of a message that had to be posted again before history could be read."""
+"""Deleting the second copy of a message, where a post had no reply and history could not tell in time."""
 
+import hashlib
 import json
 
 import structlog
 from slack_sdk.web.async_client import AsyncWebClient
 
 from hansho.outbox.courier import Claim, NotYet
-from hansho.outbox.entries import PRIORITIES, Parcel
+from hansho.outbox.entries import PRIORITIES, OutboxEntry, Parcel
 from hansho.slack.courier import history
 from hansho.slack.courier.drawing import PostReceipt
 from hansho.slack.courier.pacing import buckets_of
@@ -17,10 +18,15 @@ _TOPIC = "twin"
 log = structlog.get_logger(__name__)
 
 
-def search_for(claim: Claim, tag: str) -> Parcel:
+def tag_of(entry: OutboxEntry) -> str:
+    """What finds our post in history. Its time tells it from an earlier installation's with this key."""
+    return f"{hashlib.sha256(entry.id.encode()).hexdigest()[:24]}-{entry.since}"
+
+
+def search_for(entry: OutboxEntry) -> Parcel:
     """A parcel that looks for a twin of this post. It is bulk at its own address, so it holds up nothing."""
-    parcel = claim.entry.parcel
-    body = json.dumps([parcel.key, tag, claim.entry.since])
+    parcel, tag = entry.parcel, tag_of(entry)
+    body = json.dumps([parcel.key, tag, entry.since])
     return Parcel(
         parcel.stream, parcel.lane, f"{_TOPIC}/{tag}", _TOPIC, PRIORITIES[-1], body, only_update=True
     )
