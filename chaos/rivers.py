@@ -65,12 +65,16 @@ class River:
         """Returns once someone has been asked to decide, or told that the bot cannot ask."""
         needs, gauge, target = self._world.needs, self.course.gauge, self.course.target
         is_unrecorded = self._world.told(OFFICER, "【未記録】", gauge)
+        # A rise that was stored just before the store failed is in the notice of the failure.
+        is_listed = self._world.told(
+            OFFICER, "記録を保存できません", f"{gauge} {self.course.heights[level]:.2f}m"
+        )
         self._is_told_to_broadcast = self._world.told(
             OFFICER, "伝達をお願い", target, Words().order_name(level)
         )
         self.metres, self.is_held = self.course.heights[level], is_mayor_silent
         is_asked = self._is_asked(MAYOR, level)
-        await needs.wait(f"{target} at level {level}", lambda: is_asked() or is_unrecorded())
+        await needs.wait(f"{target} at level {level}", lambda: is_asked() or is_unrecorded() or is_listed())
         if is_mayor_silent and await eventually(is_asked, _STEP_SECONDS):
             await asyncio.sleep(SILENCE_SECONDS)
             await needs.wait(f"the mayor is silent on {target}", self._is_asked(DEPUTY, level))

@@ -148,6 +148,41 @@ async def test_a_file_that_was_never_good_is_named_whether_or_not_there_is_a_sto
             await ConfigLoader(site).load(site.headquarters, settings)
 
 
+async def test_a_rise_that_is_stored_just_before_the_store_fails_is_named_in_the_notice(
+    open_small_town, redis, monkeypatch
+):
+    monkeypatch.setattr(store_alarm, "STEADY_SECONDS", 0)
+    town = await open_small_town()
+    journal, append = town.tenant.processor.journal, town.tenant.processor.journal.append
+    courier = town.service.workspaces[0].courier
+
+    async def as_the_last_write(*arguments):
+        with monkeypatch.context() as meanwhile:
+            meanwhile.setattr(courier, "_start_due", lambda _: 1)
+            await append(*arguments)
+            await redis.config_set("maxmemory", 1)
+
+    monkeypatch.setattr(journal, "append", as_the_last_write)
+    now = town.clock.now().isoformat()
+    body = [{"gauge": "東橋", "time": now, "metres": 3.05}, {"gauge": "西橋", "time": now, "metres": 1}]
+    try:
+        assert (await town.request("POST", "/readings", json=body))[0] == 200
+        notice = await town.slack.wait_message(OFFICER, "記録を保存できません")
+        assert town.slack.dms(MAYOR) == []
+    finally:
+        journal.append = append
+        await redis.config_set("maxmemory", 0)
+    assert notice.text.splitlines()[-2:] == [
+        f"・東橋 3.05m（氾濫危険水位以上、{town.clock.now().astimezone(JST):%H:%M}観測）",
+        "・承認待ち：警戒レベル4 避難指示　東川",
+    ]
+    await town.slack.wait_message(MAYOR, button="approve")
+    allow_proposals(town)
+    allow_wake_ups(town)
+    town.channel.allow("mに到達", "避難指示", "記録を保存")
+    town.officer.dms.allow("記録を保存")
+
+
 async def test_without_the_store_people_are_told_why_and_crossings_still_go_out(
     open_small_town, redis, monkeypatch, tmp_path
 ):

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from hansho.headquarters.orders.wording import title_of
 from hansho.headquarters.state import State
 from hansho.headquarters.step import Step
 from hansho.headquarters.watch import intake, marks
 from hansho.headquarters.watch.marks import Crossing
+from hansho.headquarters.watch.wording import metres
 from hansho.observations.kinds import Observation
 from hansho.observations.water import Reading
 from hansho.service.processor import Processor
@@ -42,6 +44,24 @@ class UnrecordedWatch:
             if isinstance(event, Crossing) and _is_urgent(event):
                 self.untold.append(event)
                 self._rises.append(event.reading)
+
+    def in_danger(self) -> list[str]:
+        """The rivers and proposals that stand. Their messages may be stored, and stuck there unsent."""
+        state, plan, words = self._processor.state, self._processor.config.plan, self._processor.config.words
+        lines = []
+        for name, passed in state.watch.marks.items():
+            gauge, reading = plan.gauges.get(name), state.situation.series(name).latest()
+            mark = passed[-1] if passed else ""
+            if gauge and reading and mark in gauge.marks and gauge.mark_level(mark) >= _LOWEST_LEVEL:
+                value, time = (
+                    metres(reading.metres, words),
+                    words.time(reading.time, self._processor.clock.now()),
+                )
+                lines.append(
+                    words("outage.river", gauge=name, mark=gauge.mark_label(mark), value=value, time=time)
+                )
+        proposals = (each for each in state.orders.open_proposals() if each.status != "held")
+        return [*lines, *(words("outage.proposal", title=title_of(each, words)) for each in proposals)]
 
     async def end(self) -> None:
         """Stores each rise that was told and where its river now stands, which makes the proposals."""

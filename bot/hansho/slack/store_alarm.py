@@ -15,7 +15,6 @@ from hansho.headquarters.config import HeadquartersConfig
 from hansho.headquarters.state import State
 from hansho.journal import StoreUnavailable
 from hansho.journal.causes import cause_of
-from hansho.language import LazyText
 from hansho.service.peers import Peers
 from hansho.service.site import HeadquartersSite
 from hansho.service.tenant import Tenant
@@ -32,6 +31,7 @@ EVENT_TYPE = "hansho_unrecorded"
 STEADY_SECONDS = 5.0
 REMIND_SECONDS = 1800
 _AT_ONCE = 8
+_MOST_LISTED = 20
 
 
 @dataclass(eq=False)
@@ -100,7 +100,9 @@ class StoreAlarm:
             cause, self._told_at = await asyncio.to_thread(cause_of, failure, self._folder), now
             log.error("the store takes no writes", cause=str(failure))
             for tenant in self._clients:
-                self._tell(tenant, LazyText("outage.began", cause=cause).render(tenant.config.words))
+                words, lines = tenant.config.words, tenant.unrecorded.in_danger()
+                listed = [words("outage.in_danger"), *words.at_most(lines, _MOST_LISTED)] if lines else []
+                self._tell(tenant, "\n".join([words("outage.began", cause=cause), *listed]))
         elif not failure:
             for tenant in list(self._alarmed):
                 self._tell(tenant, tenant.config.words("outage.ended"))
