@@ -11,6 +11,7 @@ from hansho.criteria import Fact, assess, bundled_plans, describe, what_it_takes
 from hansho.criteria.assessment import Assessor
 from hansho.criteria.cases.outcome import truths
 from hansho.criteria.conditions.risk import Index
+from hansho.criteria.conditions.water import Water
 from hansho.language import Words
 from hansho.observations.reports import SIGNS
 from hansho.observations.water import Reading
@@ -158,7 +159,7 @@ def findings(assessment):
 
 @pytest.mark.parametrize("name", bundled_plans())
 def test_judging_only_what_changed_finds_all_that_judging_afresh_does(name):
-    plan, kept = plan_named(name), 0
+    plan = plan_named(name)
     assessor = Assessor(plan)
     for chance, ladders, steps, rest, now in islice(draws(name), 6):
         situation = situation_of(plan, given_of(values_of(ladders, steps)) | rest, at=now)
@@ -168,5 +169,16 @@ def test_judging_only_what_changed_finds_all_that_judging_afresh_does(name):
                 situation.add(Reading(gauge=gauge, time=now, metres=chance.choice(ladders["water", gauge])))
             found = assessor.assess(situation, now, rest["issued"])
             assert findings(found) == findings(assess(plan, situation, now, rest["issued"]))
-            kept += sum(each.view.now < now for each in every_result(found))
-    assert kept
+
+
+def test_a_reading_has_only_its_own_gauges_clauses_judged_again(monkeypatch):
+    plan, judged, truth = plan_named("noboribetsu"), set(), Water.truth
+    assessor, situation = Assessor(plan), situation_of(plan, {})
+    assessor.assess(situation, NOON, {})
+    monkeypatch.setattr(Water, "truth", lambda leaf, view: judged.add(id(leaf)) or truth(leaf, view))
+    situation.add(Reading(gauge="来福橋", time=NOON + timedelta(minutes=1), metres=Decimal("2.25")))
+    assert (
+        assessor.assess(situation, NOON + timedelta(minutes=1), {}).targets["胆振幌別川(ダム下流)"].level == 4
+    )
+    at_marks = {name: target.clauses[0].when for name, target in plan.targets.items()}
+    assert [name for name, leaf in at_marks.items() if id(leaf) in judged] == ["胆振幌別川(ダム下流)"]

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime, timedelta
+from itertools import repeat
 
 from hansho.criteria.conditions.lifting import NoClauseHolds
-from hansho.criteria.conditions.logic import Ask
+from hansho.criteria.conditions.logic import Ask, Truth
 from hansho.criteria.conditions.reports import damage_total
 from hansho.criteria.conditions.seismic import Shaken, highest_tsunami
 from hansho.criteria.conditions.typhoon import TyphoonNear
@@ -30,8 +31,8 @@ from hansho.observations.situation import Situation
 _NEAR_QUAKE_WARNED_WITHIN = timedelta(minutes=15)
 _NEAR_WAVE_ARRIVES_WITHIN = timedelta(hours=3)
 
-_Results = dict[str, tuple[ClauseResult, ...]]
-"""By the name of the rule."""
+_Truths = dict[str, tuple[Truth, ...]]
+"""By the name of the rule: the truth of each of its clauses."""
 
 
 def assess(
@@ -51,12 +52,13 @@ def assess(
 class Assessor:
     """Assesses one plan again and again, and judges afresh only the clauses whose inputs have changed.
 
-    It finds the changes by comparing the data itself, so nothing has to tell it of them.
+    It finds the changes by comparing the data itself, so nothing has to tell it of them. Only truths are
+    kept: evidence is always drawn from the data as it now stands.
     """
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self._last: tuple[SituationView, _Results] | None = None
+        self._last: tuple[SituationView, _Truths] | None = None
 
     def assess(
         self,
@@ -75,25 +77,29 @@ class Assessor:
             max_ages=plan.max_ages,
             ordered=ordered,
         )
-        self._last = view, self._results(view)
+        self._last = view, self._truths(view)
         return _assessment(plan, *self._last)
 
-    def _results(self, view: SituationView) -> _Results:
-        def judged(clause: Clause) -> ClauseResult:
-            return ClauseResult(clause, clause.when.truth(view), view)
-
+    def _truths(self, view: SituationView) -> _Truths:
+        rules = self._plan.rules()
         if self._last is None or (moved := view.gauges_moved_since(self._last[0])) is None:
-            return {rule.name: tuple(map(judged, rule.clauses)) for rule in self._plan.rules()}
+            return {rule.name: tuple([each.when.truth(view) for each in rule.clauses]) for rule in rules}
         return {
             rule.name: tuple(
-                was if gauges is not None and moved.isdisjoint(gauges) else judged(was.clause)
-                for was, gauges in zip(self._last[1][rule.name], rule.gauges_read, strict=True)
+                was if gauges is not None and moved.isdisjoint(gauges) else clause.when.truth(view)
+                for clause, gauges, was in zip(
+                    rule.clauses, rule.gauges_read, self._last[1][rule.name], strict=True
+                )
             )
-            for rule in self._plan.rules()
+            for rule in rules
         }
 
 
-def _assessment(plan: Plan, view: SituationView, results: _Results) -> Assessment:
+def _assessment(plan: Plan, view: SituationView, truths: _Truths) -> Assessment:
+    results = {
+        rule.name: tuple(map(ClauseResult, rule.clauses, truths[rule.name], repeat(view)))
+        for rule in plan.rules()
+    }
     targets = {name: _assess_target(target, results[name], view) for name, target in plan.targets.items()}
     postures = {rule.name: PostureAssessment(rule.name, results[rule.name]) for rule in plan.postures}
     others = {
