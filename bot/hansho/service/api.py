@@ -202,7 +202,13 @@ async def _bulletin(request: web.Request, tenants: list[Tenant]) -> web.Response
 
 
 async def _status(request: web.Request, tenants: list[Tenant]) -> web.Response:
-    return reply({"headquarters": await asyncio.gather(*map(_status_of, tenants))})
+    found = {}
+
+    async def look(tenant: Tenant) -> None:
+        found[tenant] = await _status_of(tenant)
+
+    await for_each(tenants, look)
+    return reply({"headquarters": [found[each] for each in tenants]})
 
 
 def _stage(stage: StageWords | None) -> dict[str, str]:
